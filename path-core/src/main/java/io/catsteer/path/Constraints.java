@@ -1,0 +1,104 @@
+package io.catsteer.path;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every branch of a path must respect. The affinities are those of RFC 3209 §4.7.4.
+ *
+ * @param minBandwidth in bit/s; zero for none
+ * @param includeAnyAffinity unless empty, each link has at least one of these
+ * @param includeAllAffinity each link has all of these
+ * @param excludeNodes names or aliases; one that the topology lacks excludes nothing
+ */
+public record Constraints(
+    @Nullable Duration maxDelay,
+    long minBandwidth,
+    Set<String> includeAnyAffinity,
+    Set<String> includeAllAffinity,
+    Set<String> excludeAffinity,
+    Set<Long> excludeSrlgs,
+    Set<String> excludeNodes) {
+  public static final Constraints NONE = builder().build();
+
+  public Constraints {
+    checkArgument(maxDelay == null || !maxDelay.isNegative(), "max-delay cannot be negative");
+    checkArgument(minBandwidth >= 0, "min-bandwidth cannot be negative");
+    includeAnyAffinity = Sorted.copyOf(includeAnyAffinity);
+    includeAllAffinity = Sorted.copyOf(includeAllAffinity);
+    excludeAffinity = Sorted.copyOf(excludeAffinity);
+    excludeSrlgs = Sorted.copyOf(excludeSrlgs);
+    excludeNodes = Sorted.copyOf(excludeNodes);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public Builder toBuilder() {
+    return builder()
+        .maxDelay(maxDelay)
+        .minBandwidth(minBandwidth)
+        .includeAnyAffinity(includeAnyAffinity)
+        .includeAllAffinity(includeAllAffinity)
+        .excludeAffinity(excludeAffinity)
+        .excludeSrlgs(excludeSrlgs)
+        .excludeNodes(excludeNodes);
+  }
+
+  /** Starts with no constraint. */
+  public static final class Builder {
+    private @Nullable Duration maxDelay;
+    private long minBandwidth;
+    private Set<String> includeAny = Set.of();
+    private Set<String> includeAll = Set.of();
+    private Set<String> exclude = Set.of();
+    private Set<Long> srlgs = Set.of();
+    private Set<String> nodes = Set.of();
+
+    private Builder() {}
+
+    public Builder maxDelay(@Nullable Duration maxDelay) {
+      this.maxDelay = maxDelay;
+      return this;
+    }
+
+    public Builder minBandwidth(long bitsPerSecond) {
+      minBandwidth = bitsPerSecond;
+      return this;
+    }
+
+    public Builder includeAnyAffinity(Collection<String> affinities) {
+      includeAny = Set.copyOf(affinities);
+      return this;
+    }
+
+    public Builder includeAllAffinity(Collection<String> affinities) {
+      includeAll = Set.copyOf(affinities);
+      return this;
+    }
+
+    public Builder excludeAffinity(Collection<String> affinities) {
+      exclude = Set.copyOf(affinities);
+      return this;
+    }
+
+    public Builder excludeSrlgs(Collection<Long> srlgs) {
+      this.srlgs = Set.copyOf(srlgs);
+      return this;
+    }
+
+    public Builder excludeNodes(Collection<String> nodes) {
+      this.nodes = Set.copyOf(nodes);
+      return this;
+    }
+
+    public Constraints build() {
+      return new Constraints(maxDelay, minBandwidth, includeAny, includeAll, exclude, srlgs, nodes);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.catsteer.path;
+
+import java.util.Arrays;
+
+/** Shortest distances between one node and all others, on a binary heap of node indexes. */
+final class Dijkstra {
+  final long[] distance;
+
+  /** The nodes that were reached, nearest first. */
+  final int[] order;
+
+  private Dijkstra(long[] distance, int[] order) {
+    this.distance = distance;
+    this.order = order;
+  }
+
+  /**
+   * Runs from {@code root}, or towards it if {@code side} holds the incoming links.
+   *
+   * @param weight of each link; {@link Graph#INFINITE} leaves the link out
+   */
+  static Dijkstra run(Graph graph, Graph.Adjacency side, long[] weight, int root) {
+    long[] distance = new long[graph.size];
+    Arrays.fill(distance, Graph.INFINITE);
+    distance[root] = 0;
+    Heap heap = new Heap(distance);
+    heap.lowered(root);
+    int[] order = new int[graph.size];
+    int reached = 0;
+    while (heap.size > 0) {
+      int node = heap.poll();
+      order[reached++] = node;
+      if (!graph.forwards(node, root)) {
+        continue;
+      }
+      for (int i = side.start[node]; i < side.start[node + 1]; i++) {
+        int link = side.links[i];
+        int next = side.farEnd[link];
+        long candidate = distance[node] + weight[link];
+        if (candidate < distance[next]) {
+          distance[next] = candidate;
+          heap.lowered(next);
+        }
+      }
+    }
+    return new Dijkstra(distance, reached == graph.size ? order : Arrays.copyOf(order, reached));
+  }
+
+  /** Counts its places from 1, so that place 0 means a node that has not entered. */
+  private static final class Heap {
+    private final long[] key;
+    private final int[] nodes;
+    private final int[] place;
+    private int size;
+
+    Heap(long[] key) {
+      this.key = key;
+      nodes = new int[key.length + 1];
+      place = new int[key.length];
+    }
+
+    void lowered(int node) {
+      int at = place[node] == 0 ? ++size : place[node];
+      while (at > 1 && key[nodes[at / 2]] > key[node]) {
+        put(nodes[at / 2], at);
+        at /= 2;
+      }
+      put(node, at);
+    }
+
+    int poll() {
+      int first = nodes[1];
+      int last = nodes[size--];
+      int at = 1;
+      for (int child = 2; child <= size; child = 2 * at) {
+        if (child < size && key[nodes[child + 1]] < key[nodes[child]]) {
+          child++;
+        }
+        if (key[nodes[child]] >= key[last]) {
+          break;
+        }
+        put(nodes[child], at);
+        at = child;
+      }
+      put(last, at);
+      return first;
+    }
+
+    private void put(int node, int at) {
+      nodes[at] = node;
+      place[node] = at;
+    }
+  }
+}

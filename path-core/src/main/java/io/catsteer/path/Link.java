@@ -1,0 +1,169 @@
+package io.catsteer.path;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.srpolicy.model.Sid;
+import io.catsteer.srpolicy.model.Srv6Sid;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One direction of a link, between two nodes given by name.
+ *
+ * @param bandwidth in bit/s; zero if unknown, which meets no minimum
+ * @param labels its Adj-SIDs, of which paths use the first
+ * @param srv6Sids its End.X SIDs, of which paths use the first
+ */
+public record Link(
+    String from,
+    String to,
+    long igpMetric,
+    long teMetric,
+    Duration delay,
+    long bandwidth,
+    Set<String> affinities,
+    Set<Long> srlgs,
+    List<MplsLabel> labels,
+    List<Srv6Sid> srv6Sids,
+    @Nullable Queuing queuing) {
+  public static final long DEFAULT_METRIC = 10;
+  public static final long MAX_METRIC = 0xFFFF_FFFFL;
+  public static final Duration MAX_DELAY = Duration.ofHours(1);
+
+  public Link {
+    checkArgument(!from.equals(to), "a link cannot join %s to itself", from);
+    checkArgument(
+        igpMetric >= 1 && igpMetric <= MAX_METRIC,
+        "igp-metric %s is outside 1 to %s",
+        igpMetric,
+        MAX_METRIC);
+    checkArgument(
+        teMetric >= 0 && teMetric <= MAX_METRIC,
+        "te-metric %s is outside 0 to %s",
+        teMetric,
+        MAX_METRIC);
+    checkArgument(
+        !delay.isNegative() && delay.compareTo(MAX_DELAY) <= 0,
+        "a link's delay must be between zero and an hour");
+    checkArgument(bandwidth >= 0, "bandwidth cannot be negative");
+    affinities = Sorted.copyOf(affinities);
+    srlgs = Sorted.copyOf(srlgs);
+    labels = List.copyOf(labels);
+    srv6Sids = List.copyOf(srv6Sids);
+  }
+
+  public static Builder builder(String from, String to) {
+    return new Builder(from, to);
+  }
+
+  public Builder toBuilder() {
+    return builder(from, to)
+        .igpMetric(igpMetric)
+        .teMetric(teMetric)
+        .delay(delay)
+        .bandwidth(bandwidth)
+        .affinities(affinities)
+        .srlgs(srlgs)
+        .labels(labels)
+        .srv6Sids(srv6Sids)
+        .queuing(queuing);
+  }
+
+  /** Returns the other direction, alike but for the SIDs, which belong to one direction. */
+  public Link reversed() {
+    return new Link(
+        to,
+        from,
+        igpMetric,
+        teMetric,
+        delay,
+        bandwidth,
+        affinities,
+        srlgs,
+        List.of(),
+        List.of(),
+        queuing);
+  }
+
+  /** Returns the SID that forces a packet over this link, if there is one. */
+  public @Nullable Sid sid(DataPlane plane) {
+    List<? extends Sid> sids = plane == DataPlane.MPLS ? labels : srv6Sids;
+    return sids.isEmpty() ? null : sids.get(0);
+  }
+
+  /** Starts with the default IGP metric, a TE metric that follows it, and no delay. */
+  public static final class Builder {
+    private final String from;
+    private final String to;
+    private long igpMetric = DEFAULT_METRIC;
+    private @Nullable Long teMetric;
+    private Duration delay = Duration.ZERO;
+    private long bandwidth;
+    private Set<String> affinities = Set.of();
+    private Set<Long> srlgs = Set.of();
+    private List<MplsLabel> labels = List.of();
+    private List<Srv6Sid> srv6Sids = List.of();
+    private @Nullable Queuing queuing;
+
+    private Builder(String from, String to) {
+      this.from = from;
+      this.to = to;
+    }
+
+    public Builder igpMetric(long igpMetric) {
+      this.igpMetric = igpMetric;
+      return this;
+    }
+
+    public Builder teMetric(long teMetric) {
+      this.teMetric = teMetric;
+      return this;
+    }
+
+    public Builder delay(Duration delay) {
+      this.delay = delay;
+      return this;
+    }
+
+    public Builder bandwidth(long bitsPerSecond) {
+      this.bandwidth = bitsPerSecond;
+      return this;
+    }
+
+    public Builder affinities(Collection<String> affinities) {
+      this.affinities = Set.copyOf(affinities);
+      return this;
+    }
+
+    public Builder srlgs(Collection<Long> srlgs) {
+      this.srlgs = Set.copyOf(srlgs);
+      return this;
+    }
+
+    public Builder labels(List<MplsLabel> labels) {
+      this.labels = labels;
+      return this;
+    }
+
+    public Builder srv6Sids(List<Srv6Sid> srv6Sids) {
+      this.srv6Sids = srv6Sids;
+      return this;
+    }
+
+    public Builder queuing(@Nullable Queuing queuing) {
+      this.queuing = queuing;
+      return this;
+    }
+
+    public Link build() {
+      long te = teMetric != null ? teMetric : igpMetric;
+      return new Link(
+          from, to, igpMetric, te, delay, bandwidth, affinities, srlgs, labels, srv6Sids, queuing);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package io.catsteer.path;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.srpolicy.model.Sid;
+import io.catsteer.srpolicy.model.Srv6Sid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A router.
+ *
+ * @param alias a second name, such as the city in a topology file
+ * @param routerId the unspecified address for a router that announces none
+ * @param label its node SID, as the router itself reads it
+ * @param srgb null where labels mean the same on every router
+ * @param srv6Sid its End SID
+ * @param msd how many SIDs it can push as a headend
+ * @param overload whether it refuses transit traffic; paths may still start and end here
+ */
+public record Node(
+    String name,
+    @Nullable String alias,
+    IpAddress routerId,
+    @Nullable MplsLabel label,
+    @Nullable Srgb srgb,
+    @Nullable Srv6Sid srv6Sid,
+    int msd,
+    boolean overload,
+    @Nullable Coordinates coordinates) {
+  public static final int DEFAULT_MSD = 10;
+
+  public Node {
+    checkArgument(!name.isEmpty(), "a node's name cannot be empty");
+    checkArgument(msd >= 0 && msd <= 255, "msd %s is outside 0 to 255", msd);
+  }
+
+  public static Builder builder(String name, IpAddress routerId) {
+    return new Builder(name, routerId);
+  }
+
+  public Builder toBuilder() {
+    return builder(name, routerId)
+        .alias(alias)
+        .label(label)
+        .srgb(srgb)
+        .srv6Sid(srv6Sid)
+        .msd(msd)
+        .overload(overload)
+        .coordinates(coordinates);
+  }
+
+  /** Returns the name that a person would use: the alias if there is one. */
+  public String displayName() {
+    return alias != null ? alias : name;
+  }
+
+  /** Returns the SID that makes this router send a packet to {@code target}, if there is one. */
+  @Nullable Sid sidTo(Node target, DataPlane plane) {
+    if (plane == DataPlane.SRV6) {
+      return target.srv6Sid;
+    }
+    if (target.label == null || srgb == null || target.srgb == null) {
+      return target.label;
+    }
+    long index = target.srgb.indexOf(target.label);
+    return index < 0 ? target.label : srgb.label(index);
+  }
+
+  /** Starts with no SIDs and the default MSD. */
+  public static final class Builder {
+    private final String name;
+    private IpAddress routerId;
+    private @Nullable String alias;
+    private @Nullable MplsLabel label;
+    private @Nullable Srgb srgb;
+    private @Nullable Srv6Sid srv6Sid;
+    private int msd = DEFAULT_MSD;
+    private boolean overload;
+    private @Nullable Coordinates coordinates;
+
+    private Builder(String name, IpAddress routerId) {
+      this.name = name;
+      this.routerId = routerId;
+    }
+
+    public Builder routerId(IpAddress routerId) {
+      this.routerId = routerId;
+      return this;
+    }
+
+    public Builder alias(@Nullable String alias) {
+      this.alias = alias;
+      return this;
+    }
+
+    public Builder label(@Nullable MplsLabel label) {
+      this.label = label;
+      return this;
+    }
+
+    public Builder srgb(@Nullable Srgb srgb) {
+      this.srgb = srgb;
+      return this;
+    }
+
+    public Builder srv6Sid(@Nullable Srv6Sid srv6Sid) {
+      this.srv6Sid = srv6Sid;
+      return this;
+    }
+
+    public Builder msd(int msd) {
+      this.msd = msd;
+      return this;
+    }
+
+    public Builder overload(boolean overload) {
+      this.overload = overload;
+      return this;
+    }
+
+    public Builder coordinates(@Nullable Coordinates coordinates) {
+      this.coordinates = coordinates;
+      return this;
+    }
+
+    public Node build() {
+      return new Node(name, alias, routerId, label, srgb, srv6Sid, msd, overload, coordinates);
+    }
+  }
+}
