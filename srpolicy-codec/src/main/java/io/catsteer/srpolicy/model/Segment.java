@@ -12,12 +12,15 @@ public sealed interface Segment {
   /** Returns the SID, or null where the headend is to find it. */
   @Nullable Sid sid();
 
+  /** Returns whether the headend is asked to check the SID (RFC 9256 §5.1). */
+  boolean verify();
+
   /** Returns a segment of type A or B. */
   static Segment of(Sid sid) {
     return new BySid(sid, false);
   }
 
-  /** Types A and B. {@code verify} asks the headend to check the SID (RFC 9256 §5.1). */
+  /** Types A and B. */
   record BySid(Sid sid, boolean verify) implements Segment {}
 
   /** Types C, D and I: a node's prefix. */
@@ -84,6 +87,11 @@ public sealed interface Segment {
     @Override
     public @Nullable Sid sid() {
       return null;
+    }
+
+    @Override
+    public boolean verify() {
+      return false;
     }
   }
 

@@ -68,19 +68,19 @@ final class SegmentCodec {
     }
     int value = Tlv.open(requireNonNull(SegmentType.of(segment)).code, Tlv.NESTED, out);
     if (segment instanceof Segment.BySid s) {
-      writeFlags(s, s.verify(), null, out);
+      writeFlags(s, null, out);
     } else if (segment instanceof Segment.ByNode s) {
-      writeFlags(s, s.verify(), s.algorithm(), out);
+      writeFlags(s, s.algorithm(), out);
       Fields.writeAddress(s.node(), out);
     } else if (segment instanceof Segment.ByInterface s) {
-      writeFlags(s, s.verify(), null, out);
+      writeFlags(s, null, out);
       Fields.writeAddress(s.node(), out.writeInt((int) s.interfaceId()));
     } else if (segment instanceof Segment.ByAddresses s) {
-      writeFlags(s, s.verify(), s.algorithm(), out);
+      writeFlags(s, s.algorithm(), out);
       Fields.writeAddress(s.local(), out);
       Fields.writeAddress(s.remote(), out);
     } else if (segment instanceof Segment.ByInterfaces s) {
-      writeFlags(s, s.verify(), s.algorithm(), out);
+      writeFlags(s, s.algorithm(), out);
       Fields.writeAddress(s.localNode(), out.writeInt((int) s.localInterfaceId()));
       Fields.writeAddress(s.remoteNode(), out.writeInt((int) s.remoteInterfaceId()));
     }
@@ -89,11 +89,10 @@ final class SegmentCodec {
   }
 
   /** The S flag does not apply to types A and B, which always have a SID (RFC 9831 §2.10). */
-  private static void writeFlags(
-      Segment segment, boolean verify, @Nullable Integer algorithm, ByteBuf out) {
+  private static void writeFlags(Segment segment, @Nullable Integer algorithm, ByteBuf out) {
     boolean optionalSid = segment.sid() != null && !(segment instanceof Segment.BySid);
     out.writeByte(
-        (verify ? VERIFY : 0)
+        (segment.verify() ? VERIFY : 0)
             | (algorithm == null ? 0 : ALGORITHM)
             | (optionalSid ? SID_PRESENT : 0)
             | (Fields.hasStructure(segment.sid()) ? STRUCTURE_PRESENT : 0));
