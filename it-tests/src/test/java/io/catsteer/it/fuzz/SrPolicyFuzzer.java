@@ -1,0 +1,42 @@
+package io.catsteer.it.fuzz;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.catsteer.app.json.CandidatePathJson;
+import io.catsteer.srpolicy.model.CandidatePath;
+import io.catsteer.srpolicy.wire.CatsCodePoints;
+import io.catsteer.srpolicy.wire.SrPolicyFormatException;
+import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.util.List;
+
+/**
+ * Input: the sub-TLVs of an SR Policy. The check and the decoder must agree, and what decodes must
+ * encode to a form that no further round changes.
+ */
+public final class SrPolicyFuzzer {
+  private static final List<TunnelAttributeCodec> CODECS =
+      List.of(TunnelAttributeCodec.DEFAULT, new TunnelAttributeCodec(new CatsCodePoints(253, 0)));
+
+  private SrPolicyFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] input) throws SrPolicyFormatException {
+    ByteBuf value = Unpooled.buffer().writeShort(15).writeShort(input.length).writeBytes(input);
+    for (TunnelAttributeCodec codec : CODECS) {
+      try {
+        codec.check(value);
+      } catch (SrPolicyFormatException e) {
+        assertTrue(e.offset() < value.writerIndex());
+        assertThrows(SrPolicyFormatException.class, () -> codec.decode(value));
+        continue;
+      }
+      CandidatePath path = codec.decode(value);
+      assertTrue(CandidatePathJson.of(path).has("segment-lists"));
+      byte[] canonical = codec.encode(codec.decode(codec.encode(path)));
+      assertArrayEquals(canonical, codec.encode(codec.decode(canonical)));
+    }
+  }
+}
