@@ -1,0 +1,112 @@
+package io.catsteer.path;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.catsteer.path.BruteForce.Walk;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class PathEnginePropertiesTest {
+  @Property(tries = 600, seed = "1")
+  void findsTheListThatBruteForceFinds(@ForAll long seed, @ForAll boolean byLocator) {
+    RandomNetworks random = new RandomNetworks(seed);
+    Topology topology = random.topology();
+    PathQuery query = random.query();
+    PathEngine engine = new PathEngine(topology);
+    Node headend = topology.nodes().get(0);
+    for (int room : new int[] {2, 0, 3, 1}) {
+      List<Walk> all = new BruteForce(topology, query).lists(headend, room, byLocator);
+      PathTree tree = engine.tree(headend, query, room);
+      for (Node egress : topology.nodes()) {
+        List<Walk> best = best(all, egress, query.objective());
+        if ((byLocator ? tree.toLocator(egress) : tree.to(egress)) instanceof SegmentPath path) {
+          List<Link> links = byLocator ? tree.linksToLocator(egress) : tree.linksTo(egress);
+          long delay = path.delay().toNanos();
+          assertThat(best)
+              .contains(
+                  new Walk(
+                      egress.name(),
+                      path.sids(),
+                      delay,
+                      path.igpCost(),
+                      path.teCost(),
+                      Set.copyOf(links)));
+        } else {
+          assertThat(best).isEmpty();
+        }
+      }
+    }
+  }
+
+  @Property(tries = 300, seed = "2")
+  void anUpdatedEngineAnswersAsANewOneWhateverTheOrderOfItsInput(@ForAll long seed) {
+    RandomNetworks networks = new RandomNetworks(seed);
+    Random random = new Random(seed);
+    Topology topology = networks.topology();
+    PathQuery query = networks.query();
+    List<Node> nodes = new ArrayList<>(topology.nodes());
+    List<Link> links = new ArrayList<>(topology.links());
+    PathEngine engine = new PathEngine(topology);
+    for (int change = 0; change < 6; change++) {
+      assertThat(answers(engine, query))
+          .isEqualTo(answers(new PathEngine(Topology.of(nodes, links)), query));
+      Collections.shuffle(nodes, random);
+      Collections.shuffle(links, random);
+      switch (random.nextInt(5)) {
+        case 0 -> links.remove(0);
+        case 1 -> links.add(networks.link(nodes.size()));
+        case 2 -> links.set(0, links.get(0).toBuilder().delay(Duration.ofMillis(7)).build());
+        case 3 -> links.set(0, links.get(0).toBuilder().teMetric(9).bandwidth(1).build());
+        default -> nodes.set(0, nodes.get(0).toBuilder().overload(true).build());
+      }
+      engine = engine.update(Topology.of(nodes, links));
+    }
+  }
+
+  @Property(tries = 100, seed = "3")
+  void earlierQuestionsDoNotChangeAnAnswer(@ForAll long seed) {
+    RandomNetworks networks = new RandomNetworks(seed);
+    Topology topology = networks.topology();
+    PathQuery any = networks.query();
+    PathEngine shared = new PathEngine(topology);
+    for (int millis = 12; millis >= 0; millis--) {
+      Constraints bound = any.constraints().toBuilder().maxDelay(Duration.ofMillis(millis)).build();
+      PathQuery query = new PathQuery(any.dataPlane(), any.objective(), bound);
+      assertThat(answers(shared, query)).isEqualTo(answers(new PathEngine(topology), query));
+    }
+  }
+
+  private static List<PathResult> answers(PathEngine engine, PathQuery query) {
+    List<PathResult> answers = new ArrayList<>();
+    for (Node headend : engine.topology().nodes()) {
+      for (Node egress : engine.topology().nodes()) {
+        answers.add(engine.tree(headend, query, 3).to(egress));
+        answers.add(engine.tree(headend, query, 2).toLocator(egress));
+      }
+    }
+    return answers;
+  }
+
+  private static List<Walk> best(List<Walk> all, Node egress, Objective objective) {
+    Comparator<Walk> order =
+        Comparator.<Walk>comparingLong(
+                walk ->
+                    switch (objective) {
+                      case DELAY -> walk.delay();
+                      case IGP -> walk.igp();
+                      case TE -> walk.te();
+                    })
+            .thenComparingInt(walk -> walk.sids().size())
+            .thenComparingLong(walk -> objective == Objective.DELAY ? walk.igp() : walk.delay());
+    List<Walk> there =
+        all.stream().filter(walk -> walk.end().equals(egress.name())).sorted(order).toList();
+    return there.stream().filter(walk -> order.compare(walk, there.get(0)) == 0).toList();
+  }
+}
