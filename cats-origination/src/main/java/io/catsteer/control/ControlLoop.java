@@ -1,0 +1,192 @@
+package io.catsteer.control;
+
+import io.catsteer.control.intent.Headends;
+import io.catsteer.control.intent.Service;
+import io.catsteer.path.PathEngine;
+import io.catsteer.path.Topology;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Holds the topology, the services and their load, and decides where each headend sends each
+ * service. Inputs only take note; {@link #run} then decides what they touched. Not thread-safe.
+ */
+public final class ControlLoop {
+  private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
+
+  private final LongSupplier clock;
+  private final DecisionListener listener;
+  private final Journal journal = new Journal();
+  private final Map<String, ServiceState> services = new LinkedHashMap<>();
+  private final NavigableSet<ServiceState> agenda =
+      new TreeSet<>(
+          Comparator.<ServiceState>comparingLong(state -> state.wakeAt)
+              .thenComparing(state -> state.service.name()));
+  private Headends headends = Headends.NONE;
+  private Network network = new Network(new PathEngine(Topology.EMPTY), headends);
+
+  public ControlLoop(LongSupplier clock, DecisionListener listener) {
+    this.clock = clock;
+    this.listener = listener;
+  }
+
+  public void setNetwork(Topology topology, Headends newHeadends) {
+    PathEngine engine = network.engine().update(topology);
+    if (engine == network.engine() && newHeadends.equals(headends)) {
+      return;
+    }
+    String cause = engine == network.engine() ? "the headends changed" : "the topology changed";
+    List<String> oldNotes = network.notes();
+    headends = newHeadends;
+    network = new Network(engine, headends);
+    network.notes().stream().filter(note -> !oldNotes.contains(note)).forEach(LOG::warn);
+    for (ServiceState state : services.values()) {
+      state.place(network, cause);
+      schedule(state);
+    }
+  }
+
+  /**
+   * Adds or redefines a service. Instances that keep their names keep their reports and drains.
+   *
+   * @param memory what was known of the service before a restart; it counts only for a new one
+   */
+  public void putService(Service service, ServiceMemory memory) {
+    ServiceState old = services.get(service.name());
+    if (old != null && old.service.equals(service)) {
+      return;
+    }
+    ServiceMemory kept = old == null ? memory : old.memory();
+    ServiceState state = new ServiceState(service, kept, listener, journal, now());
+    state.place(network, "the service was added");
+    if (old != null) {
+      retire(old);
+      state.reconsider("the service was edited");
+    }
+    services.put(service.name(), state);
+    schedule(state);
+  }
+
+  public void removeService(String name) {
+    retire(state(name));
+    services.remove(name);
+  }
+
+  private void retire(ServiceState state) {
+    agenda.remove(state);
+    state.steerings.decisions().forEach(listener::revoked);
+  }
+
+  /** Takes a report that expires unless it is repeated. */
+  public void report(String service, String instance, Report report) {
+    report(service, instance, new Reported(report, now(), true));
+  }
+
+  public void report(String service, String instance, Reported reported) {
+    ServiceState state = state(service);
+    state.report(indexOf(state, instance), reported);
+    if (state.dueAt() > now()) {
+      journal.damped();
+    }
+    schedule(state);
+  }
+
+  /** Starts to move an instance's weight to zero in steps, or puts it back in service. */
+  public void drain(String service, String instance, boolean drain) {
+    ServiceState state = state(service);
+    state.drain(indexOf(state, instance), drain, now());
+    schedule(state);
+  }
+
+  /** Does all that is due, and returns when to run again: {@link Long#MAX_VALUE} for never. */
+  public long run() {
+    long now = now();
+    while (!agenda.isEmpty() && agenda.first().wakeAt <= now) {
+      ServiceState state = agenda.first();
+      agenda.remove(state);
+      state.wakeAt = InstanceState.NEVER;
+      state.run(now);
+      schedule(state);
+    }
+    listener.settled();
+    return agenda.isEmpty() ? InstanceState.NEVER : agenda.first().wakeAt;
+  }
+
+  /** A time only ever moves forward in the agenda; waking too early costs a look, no more. */
+  private void schedule(ServiceState state) {
+    long due = state.dueAt();
+    if (due < state.wakeAt) {
+      agenda.remove(state);
+      state.wakeAt = due;
+      agenda.add(state);
+    }
+  }
+
+  public long now() {
+    return clock.getAsLong();
+  }
+
+  public Topology topology() {
+    return network.topology();
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  public Collection<String> serviceNames() {
+    return services.keySet();
+  }
+
+  public Service service(String name) {
+    return state(name).service;
+  }
+
+  /** Fails with an {@link UnknownNameException} unless the service has this instance. */
+  public void requireInstance(String service, String instance) {
+    indexOf(state(service), instance);
+  }
+
+  /** Returns a service's decisions in force, in the order of the headends. */
+  public Stream<Decision> decisions(String service) {
+    return state(service).steerings.decisions();
+  }
+
+  public List<InstanceStatus> instances(String service) {
+    return InstanceStatus.of(state(service));
+  }
+
+  public Explanation explain(String service, String headend) {
+    return Explainer.explain(state(service), network, headend, now());
+  }
+
+  public ServiceMemory memory(String service) {
+    return state(service).memory();
+  }
+
+  private ServiceState state(String service) {
+    ServiceState state = services.get(service);
+    if (state == null) {
+      throw new UnknownNameException("unknown service '" + service + "'");
+    }
+    return state;
+  }
+
+  private static int indexOf(ServiceState state, String instance) {
+    int index = state.service.indexOf(instance);
+    if (index < 0) {
+      throw new UnknownNameException(
+          "unknown instance '" + instance + "' of service '" + state.service.name() + "'");
+    }
+    return index;
+  }
+}

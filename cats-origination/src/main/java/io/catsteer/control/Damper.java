@@ -1,0 +1,57 @@
+package io.catsteer.control;
+
+import static io.catsteer.control.InstanceState.NEVER;
+
+import io.catsteer.control.intent.Damping;
+
+/** Says when a service's paths may next follow its load, and how much a change must then gain. */
+final class Damper {
+  /** A ranking that stays ahead for this many hold-downs wins, however small its lead. */
+  private static final int HOLD_DOWNS_TO_SETTLE = 6;
+
+  /** Reports that change nothing cause at most this many looks in one hold-down. */
+  private static final int LOOKS_PER_HOLD_DOWN = 5;
+
+  private final double threshold;
+  private final long holdDown;
+  private long notBefore = Long.MIN_VALUE;
+  private long settleAt = NEVER;
+  private boolean waiting;
+  private boolean anyGainCounts;
+
+  Damper(Damping damping) {
+    threshold = damping.threshold();
+    holdDown = damping.holdDown().toMillis();
+  }
+
+  /**
+   * Notes a change that is to be looked at when the hold-down allows.
+   *
+   * @param inKind whether it changes what is eligible or measured, and not only a figure
+   */
+  void note(boolean inKind) {
+    waiting = true;
+    anyGainCounts |= inKind;
+  }
+
+  long dueAt() {
+    return Math.max(notBefore, waiting ? Long.MIN_VALUE : settleAt);
+  }
+
+  /** Returns the gain that a change needs now. */
+  double threshold(long now) {
+    return anyGainCounts || now >= settleAt ? Double.NEGATIVE_INFINITY : threshold;
+  }
+
+  /**
+   * Notes that everything waiting has been looked at.
+   *
+   * @param unsettled whether a change was too small for now, and is to be made if it lasts
+   */
+  void looked(boolean changed, boolean unsettled, long now) {
+    waiting = false;
+    anyGainCounts = false;
+    notBefore = Math.max(notBefore, now + (changed ? holdDown : holdDown / LOOKS_PER_HOLD_DOWN));
+    settleAt = unsettled ? Math.min(settleAt, now + HOLD_DOWNS_TO_SETTLE * holdDown) : NEVER;
+  }
+}

@@ -1,0 +1,67 @@
+package io.catsteer.control;
+
+import io.catsteer.control.intent.Headend;
+import io.catsteer.control.intent.Instance;
+import io.catsteer.control.intent.Service;
+import io.catsteer.path.Node;
+import io.catsteer.path.PathResult;
+import io.catsteer.path.SegmentPath;
+import io.catsteer.path.select.Site;
+import io.catsteer.path.select.Split;
+import io.catsteer.srpolicy.model.Sid;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Where one headend sends one service's traffic, with all that the choice was made from.
+ *
+ * @param paths to each of the service's instances, without the instance's own SID
+ * @param sites what was known of each instance
+ * @param at when the segment lists or weights last changed
+ */
+public record Decision(
+    Service service,
+    Headend headend,
+    Node node,
+    Split split,
+    List<PathResult> paths,
+    List<Site> sites,
+    long at) {
+
+  /**
+   * One chosen instance.
+   *
+   * @param share its part of the traffic, from 0 to 1
+   * @param sids the whole segment list, which ends in the instance's SID
+   */
+  public record Choice(
+      Instance instance, int weight, double share, List<Sid> sids, Duration delay) {}
+
+  /** Returns the instances that get traffic, in the service's order; none if there is no path. */
+  public List<Choice> choices() {
+    List<Choice> choices = new ArrayList<>();
+    for (int i = 0; i < paths.size(); i++) {
+      if (split.weight(i) > 0) {
+        choices.add(choice(i, split.weight(i), split.share(i)));
+      }
+    }
+    return choices;
+  }
+
+  public Optional<Choice> backup() {
+    return split.backup().isPresent()
+        ? Optional.of(choice(split.backup().getAsInt(), 1, 1))
+        : Optional.empty();
+  }
+
+  private Choice choice(int index, int weight, double share) {
+    Instance instance = service.instances().get(index);
+    SegmentPath path = (SegmentPath) paths.get(index);
+    List<Sid> sids = new ArrayList<>(path.sids().size() + 1);
+    sids.addAll(path.sids());
+    sids.add(instance.sid());
+    return new Choice(instance, weight, share, sids, path.delay());
+  }
+}

@@ -1,0 +1,77 @@
+package io.catsteer.control;
+
+import io.catsteer.control.Explanation.HeldBack;
+import io.catsteer.control.Explanation.Verdict;
+import io.catsteer.path.PathTree;
+import io.catsteer.path.select.Ingress;
+import io.catsteer.path.select.Proposal;
+import io.catsteer.path.select.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the explanation of one decision. */
+final class Explainer {
+  private Explainer() {}
+
+  static Explanation explain(ServiceState state, Network network, String headend, long now) {
+    int index = indexOf(state, network, headend);
+    Steering steering = state.steerings.all().get(index);
+    Decision decision = steering.decision(state.service);
+    Ingress ingress = steering.ingress;
+    PathTree tree = network.trees(state.service.query()).get(index);
+    Reasons reasons = new Reasons(decision, ingress);
+    List<Verdict> verdicts = new ArrayList<>();
+    for (InstanceStatus status : InstanceStatus.of(state)) {
+      int i = verdicts.size();
+      verdicts.add(
+          new Verdict(
+              status,
+              reasons.isEligible(i),
+              ingress.delayMs(i) == Ingress.NO_PATH ? null : reasons.cost(i),
+              reasons.of(i),
+              new Destination(status.instance(), network.topology()).links(tree)));
+    }
+    return new Explanation(decision, verdicts, heldBack(state, index, now));
+  }
+
+  private static int indexOf(ServiceState state, Network network, String headend) {
+    String name =
+        network
+            .topology()
+            .node(headend)
+            .orElseThrow(() -> new UnknownNameException("unknown node '" + headend + "'"))
+            .name();
+    List<Steering> all = state.steerings.all();
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).placed().node().name().equals(name) && all.get(i).isDecided()) {
+        return i;
+      }
+    }
+    throw new UnknownNameException("node '" + headend + "' is not a headend");
+  }
+
+  private static @Nullable HeldBack heldBack(ServiceState state, int index, long now) {
+    List<Site> sites = state.instances.sites();
+    Proposal proposal = state.propose(sites);
+    if (!proposal.differs(index)
+        || sites.stream().anyMatch(s -> s.isDraining() && s.undrained() > 0)) {
+      return null;
+    }
+    long due = state.damper.dueAt();
+    Long until = due == InstanceState.NEVER ? null : Math.max(due, now);
+    double gain = proposal.gain(index);
+    if (gain >= state.damper.threshold(now)) {
+      String waitsFor = until == null ? "the next report" : "the hold-down";
+      return new HeldBack(proposal.split(index), "it waits for " + waitsFor, until);
+    }
+    String reason =
+        String.format(
+            Locale.ROOT,
+            "it would save %.1f%% of the response time, and the threshold is %.1f%%",
+            100 * gain,
+            100 * state.service.damping().threshold());
+    return new HeldBack(proposal.split(index), reason, until);
+  }
+}

@@ -1,0 +1,205 @@
+package io.catsteer.control;
+
+import io.catsteer.control.Steering.Impact;
+import io.catsteer.control.intent.Service;
+import io.catsteer.path.select.Proposal;
+import io.catsteer.path.select.Selector;
+import io.catsteer.path.select.Site;
+import io.catsteer.path.select.Site.Standing;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** One service in the loop. It sorts what happens into the urgent and the damped, and decides. */
+final class ServiceState {
+  final Service service;
+  final Instances instances;
+  final Steerings steerings;
+  final Damper damper;
+
+  /** When the loop has arranged to call {@link #run}. */
+  long wakeAt = InstanceState.NEVER;
+
+  private final Selector selector;
+  private final DecisionListener listener;
+  private final Journal journal;
+  private @Nullable String urgentCause;
+  private String dampedCause = "";
+  private @Nullable String placementCause;
+
+  ServiceState(
+      Service service, ServiceMemory memory, DecisionListener listener, Journal journal, long now) {
+    this.service = service;
+    this.listener = listener;
+    this.journal = journal;
+    instances = new Instances(service);
+    steerings = new Steerings(service, memory.weights(), listener);
+    damper = new Damper(service.damping());
+    selector = new Selector(service.selection(), service.instances().size());
+    for (int i = 0; i < service.instances().size(); i++) {
+      Reported reported = memory.reports().get(name(i));
+      instances.get(i).endDrain(memory.drained().contains(name(i)));
+      if (reported != null) {
+        instances.get(i).report(reported);
+        instances.get(i).expire(now);
+        selector.observe(i, instances.sites().get(i), reported.at());
+      }
+    }
+  }
+
+  /** Returns what a successor needs. A drain under way is complete in it. */
+  ServiceMemory memory() {
+    boolean balancing = selector.isBalancing(instances.sites());
+    return new ServiceMemory(
+        instances.reports(), balancing ? steerings.weights() : Map.of(), instances.draining());
+  }
+
+  void place(Network network, String cause) {
+    steerings.place(network);
+    placementCause = cause;
+  }
+
+  void report(int index, Reported reported) {
+    Site before = instances.sites().get(index);
+    instances.get(index).report(reported);
+    Site after = instances.sites().get(index);
+    selector.observe(index, after, reported.at());
+    if (after.standing() == Standing.UNAVAILABLE) {
+      if (before.standing() != Standing.UNAVAILABLE) {
+        urgentCause = name(index) + " is unavailable";
+      }
+    } else if (before.standing() != Standing.AVAILABLE) {
+      recovered(name(index) + " is available");
+    } else {
+      damp(
+          name(index) + " reported its load",
+          (before.load() == null) != (after.load() == null)
+              || (before.serviceDelayMs() == null) != (after.serviceDelayMs() == null));
+    }
+  }
+
+  void drain(int index, boolean drain, long now) {
+    InstanceState instance = instances.get(index);
+    if (drain && !instance.isDraining()) {
+      instance.startDrain(now);
+    } else if (!drain && instance.isDraining()) {
+      instance.endDrain(false);
+      urgentCause = name(index) + " is no longer drained";
+    }
+  }
+
+  /** Has every headend decided afresh, with no damping. */
+  void reconsider(String cause) {
+    urgentCause = cause;
+  }
+
+  /** A headend that has no path at all does not wait for the hold-down. */
+  private void recovered(String cause) {
+    if (steerings.ingresses().stream().anyMatch(ingress -> ingress.split().isEmpty())) {
+      placementCause = cause;
+    }
+    damp(cause, true);
+  }
+
+  private void damp(String cause, boolean inKind) {
+    dampedCause = cause;
+    damper.note(inKind);
+  }
+
+  /** Returns when there is next something to do. */
+  long dueAt() {
+    boolean now = urgentCause != null || placementCause != null;
+    return now ? Long.MIN_VALUE : Math.min(damper.dueAt(), instances.nextEvent());
+  }
+
+  void run(long now) {
+    for (int i = 0; i < service.instances().size(); i++) {
+      if (instances.get(i).expire(now)) {
+        recovered("the report on " + name(i) + " expired");
+      }
+      if (instances.get(i).stepDrain(now)) {
+        urgentCause = name(i) + " is draining";
+      }
+    }
+    List<Site> sites = instances.sites();
+    if (urgentCause != null) {
+      damper.looked(decide(sites, i -> true, urgentCause, now) > 0, false, now);
+    } else if (placementCause != null) {
+      followPaths(sites, placementCause, now);
+    }
+    urgentCause = null;
+    placementCause = null;
+    if (now >= damper.dueAt()) {
+      followLoad(sites, now);
+    }
+  }
+
+  /** Decides at once for the headends whose paths changed, and leaves the others alone. */
+  private void followPaths(List<Site> sites, String cause, long now) {
+    boolean balancing = selector.isBalancing(sites);
+    boolean[] free = new boolean[steerings.all().size()];
+    for (int i = 0; i < free.length; i++) {
+      Steering steering = steerings.all().get(i);
+      if (steering.ingress.split().isEmpty() || !steering.isDecided()) {
+        // Weights that were remembered stay, so that a restart moves no traffic.
+        free[i] = !selector.isValid(steering.ingress, sites) || !balancing;
+      } else if (balancing && steering.impact() == Impact.ALTERNATIVES) {
+        damp(cause, false);
+        free[i] = !selector.isValid(steering.ingress, sites);
+      } else {
+        free[i] = steering.impact() != Impact.NONE;
+      }
+    }
+    decide(sites, i -> free[i], cause, now);
+  }
+
+  private int decide(List<Site> sites, IntPredicate free, String cause, long now) {
+    Proposal proposal = selector.propose(sites, steerings.ingresses(), free);
+    return publish(proposal, i -> free.test(i) || !steerings.all().get(i).isDecided(), cause, now);
+  }
+
+  private void followLoad(List<Site> sites, long now) {
+    Proposal proposal = propose(sites);
+    double threshold = damper.threshold(now);
+    IntPredicate accepted = i -> !proposal.differs(i) || proposal.gain(i) >= threshold;
+    boolean tooSmall = false;
+    for (int i = 0; i < steerings.all().size(); i++) {
+      tooSmall |= !accepted.test(i);
+    }
+    if (tooSmall) {
+      journal.damped();
+    }
+    int changed = publish(proposal, accepted, dampedCause, now);
+    // Balanced weights can always gain a little from the noise, so they never settle.
+    damper.looked(changed > 0, tooSmall && !selector.isBalancing(sites), now);
+  }
+
+  Proposal propose(List<Site> sites) {
+    return selector.propose(sites, steerings.ingresses(), i -> true);
+  }
+
+  private int publish(Proposal proposal, IntPredicate accepted, String cause, long now) {
+    List<Steering> all = steerings.all();
+    boolean[] adopted = new boolean[all.size()];
+    boolean[] changed = new boolean[all.size()];
+    for (int i = 0; i < changed.length; i++) {
+      adopted[i] = accepted.test(i);
+      changed[i] = all.get(i).conclude(adopted[i] && proposal.differs(i), now);
+    }
+    selector.adopt(proposal, i -> adopted[i], now);
+    int count = 0;
+    for (int i = 0; i < changed.length; i++) {
+      if (changed[i]) {
+        listener.decided(all.get(i).decision(service));
+        count++;
+      }
+    }
+    journal.changed(new Change(now, service.name(), cause, count));
+    return count;
+  }
+
+  private String name(int instance) {
+    return service.instances().get(instance).name();
+  }
+}

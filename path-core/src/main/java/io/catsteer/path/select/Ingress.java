@@ -1,0 +1,85 @@
+package io.catsteer.path.select;
+
+import io.catsteer.path.select.Site.Standing;
+import java.util.Arrays;
+import java.util.List;
+
+/** One place where a service's traffic enters, with the split that it uses now. */
+public final class Ingress {
+  /** The delay to an instance that cannot be reached. */
+  public static final double NO_PATH = Double.POSITIVE_INFINITY;
+
+  private final double[] delays;
+  private final boolean singleList;
+  private Split split;
+  private List<Site> basis = List.of();
+
+  /** The traffic that enters here, in units of capacity, as the sites' loads suggest it. */
+  double demand = Double.NaN;
+
+  /**
+   * Starts with no path to any instance.
+   *
+   * @param singleList whether it holds only one segment list, as a PCEP headend does
+   * @param split the one in force, which is empty for a new ingress
+   */
+  public Ingress(int sites, boolean singleList, Split split) {
+    this.delays = new double[sites];
+    this.singleList = singleList;
+    this.split = split;
+    Arrays.fill(delays, NO_PATH);
+  }
+
+  public void setDelayMs(int site, double delay) {
+    delays[site] = delay;
+  }
+
+  public double delayMs(int site) {
+    return delays[site];
+  }
+
+  public Split split() {
+    return split;
+  }
+
+  /** Returns what was known of the instances when the split was last chosen or confirmed. */
+  public List<Site> basis() {
+    return basis;
+  }
+
+  /** Returns which instances may be given traffic from here. */
+  public boolean[] eligible(List<Site> sites) {
+    Standing wanted = Standing.SILENT;
+    for (int site = 0; site < delays.length; site++) {
+      if (canServe(sites, site) && sites.get(site).standing() == Standing.AVAILABLE) {
+        wanted = Standing.AVAILABLE;
+      }
+    }
+    boolean[] eligible = new boolean[delays.length];
+    for (int site = 0; site < delays.length; site++) {
+      eligible[site] = canServe(sites, site) && sites.get(site).standing() == wanted;
+    }
+    return eligible;
+  }
+
+  boolean canServe(List<Site> sites, int site) {
+    return isUp(sites, site) && !sites.get(site).isDraining();
+  }
+
+  boolean isUp(List<Site> sites, int site) {
+    return delays[site] != NO_PATH && sites.get(site).standing() != Standing.UNAVAILABLE;
+  }
+
+  int limit(SelectionRules rules) {
+    return singleList ? 1 : rules.maxInstances();
+  }
+
+  boolean isSingleList() {
+    return singleList;
+  }
+
+  void adopt(Split chosen, List<Site> sites) {
+    split = chosen;
+    basis = sites;
+  }
+}

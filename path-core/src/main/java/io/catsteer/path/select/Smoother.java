@@ -1,0 +1,56 @@
+package io.catsteer.path.select;
+
+/**
+ * Follows a noisy reading. It averages over the time since the last real change, and takes a sample
+ * far outside the noise seen so far for such a change. So a steady reading gives an ever steadier
+ * value, and a step is followed at once.
+ */
+final class Smoother {
+  private static final double LONGEST_MEMORY_MS = 120_000;
+  private static final double DEVIATIONS = 3.5;
+  private static final double NOISE_LEARNING_RATE = 0.1;
+
+  private final double alwaysReal;
+  private double value = Double.NaN;
+  private double variance;
+  private double memoryMs;
+
+  /** A step of {@code alwaysReal} or more is never taken for noise. */
+  Smoother(double alwaysReal) {
+    this.alwaysReal = alwaysReal;
+  }
+
+  void add(double sample, double sinceLastMs) {
+    if (!isKnown()) {
+      value = sample;
+      return;
+    }
+    double surprise = sample - value;
+    if (Math.abs(surprise) >= Math.min(alwaysReal, DEVIATIONS * Math.sqrt(variance))) {
+      memoryMs = 0;
+    }
+    double noise = Math.min(Math.abs(surprise), alwaysReal / 2);
+    variance += NOISE_LEARNING_RATE * (noise * noise - variance);
+    double span = Math.max(1, sinceLastMs);
+    value += surprise * span / (memoryMs + span);
+    memoryMs = Math.min(memoryMs + span, LONGEST_MEMORY_MS);
+  }
+
+  /** Moves the value by a change that is known to be coming. */
+  void shift(double change) {
+    value += change;
+  }
+
+  void forget() {
+    value = Double.NaN;
+    memoryMs = 0;
+  }
+
+  boolean isKnown() {
+    return !Double.isNaN(value);
+  }
+
+  double value() {
+    return value;
+  }
+}
