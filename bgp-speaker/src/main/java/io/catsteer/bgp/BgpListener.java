@@ -1,0 +1,23 @@
+package io.catsteer.bgp;
+
+import io.catsteer.bgp.message.Family;
+import java.util.List;
+
+/**
+ * Hears what a speaker learns, in order. Calls come on the event loop, so they must not block or
+ * compute at length: hand the values, which are immutable, to another thread.
+ */
+public interface BgpListener {
+  BgpListener NONE = new BgpListener() {};
+
+  /** Received routes have come, changed or gone. One that is merely repeated is no change. */
+  default void routesChanged(List<RouteChange> changes) {}
+
+  default void peerUp(PeerConfig peer) {}
+
+  /** A session has ended. This comes before the changes that remove its routes. */
+  default void peerDown(PeerConfig peer, String reason) {}
+
+  /** The peer has sent all its initial routes of a family, and its stale ones are gone. */
+  default void endOfRib(PeerConfig peer, Family family) {}
+}

@@ -1,0 +1,70 @@
+package io.catsteer.bgp;
+
+import io.catsteer.bgp.Delivery.Outcome;
+import io.catsteer.bgp.message.Communities;
+import io.catsteer.bgp.message.Family;
+import io.catsteer.srpolicy.model.IpAddress;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which routes are meant for one peer. */
+final class ExportPolicy {
+  private final PeerConfig peer;
+  private final Inbound inbound;
+  private final boolean external;
+  private final Agreement agreement;
+  private boolean ownOnly;
+
+  ExportPolicy(Peer peer, boolean external, Agreement agreement) {
+    this.peer = peer.config;
+    this.inbound = peer.inbound;
+    this.external = external;
+    this.agreement = agreement;
+  }
+
+  /** Tells whether routes received from one peer may go to another (RFC 4456 §6). */
+  static boolean passes(PeerConfig from, PeerConfig to, boolean fromExternal, boolean toExternal) {
+    return toExternal
+        ? to.propagate()
+        : fromExternal || from.routeReflectorClient() || to.routeReflectorClient();
+  }
+
+  /** Learns the headends' router IDs, and returns true if that changes what the peer gets. */
+  boolean setHeadends(Set<IpAddress> headends) {
+    boolean before = ownOnly;
+    ownOnly =
+        switch (peer.send()) {
+          case AUTO -> headends.contains(agreement.routerId());
+          case OWN -> true;
+          case ALL -> false;
+        };
+    return ownOnly != before;
+  }
+
+  /** Returns why a route is not meant for the peer, or null if it is. */
+  @Nullable Outcome objection(HeldRoute route) {
+    Family family = route.nlri().family();
+    if (!agreement.families().contains(family)) {
+      return Outcome.FAMILY_NOT_SHARED;
+    }
+    Communities communities = route.attributes().communities();
+    if (!route.isOwn()) {
+      Source source = route.source();
+      if (route.isFrom(inbound)) {
+        return Outcome.CAME_FROM_PEER;
+      }
+      if (!passes(source.peer, peer, source.external, external)) {
+        return external ? Outcome.NOT_PROPAGATED : Outcome.NOT_REFLECTED;
+      }
+      if (communities.noAdvertise()) {
+        return Outcome.NO_ADVERTISE;
+      }
+      if (external && communities.noExport()) {
+        return Outcome.NO_EXPORT;
+      }
+    }
+    return ownOnly && family.isSrPolicy() && !communities.targets(agreement.routerId())
+        ? Outcome.OTHER_HEADEND
+        : null;
+  }
+}

@@ -1,0 +1,178 @@
+package io.catsteer.bgp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.catsteer.bgp.message.Nlri;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every route of every family, held once. There is no copy for each peer: destinations are numbered
+ * densely, and an {@link Outbound} keeps a few bits for each.
+ */
+final class Rib {
+  private final Notifier notifier;
+  private final Map<Nlri, Destination> byNlri = new HashMap<>();
+  private final List<@Nullable Destination> bySlot = new ArrayList<>();
+  private final Deque<Integer> freeSlots = new ArrayDeque<>();
+  private final List<Outbound> outbounds = new ArrayList<>();
+
+  Rib(Notifier notifier) {
+    this.notifier = notifier;
+  }
+
+  void attach(Outbound outbound) {
+    outbounds.add(outbound);
+  }
+
+  void detach(Outbound outbound) {
+    outbounds.remove(outbound);
+  }
+
+  @Nullable Destination find(Nlri nlri) {
+    return byNlri.get(nlri);
+  }
+
+  /** Returns the destination of a slot that is in use. */
+  Destination at(int slot) {
+    return requireNonNull(bySlot.get(slot));
+  }
+
+  int slots() {
+    return bySlot.size();
+  }
+
+  void forEach(Consumer<Destination> visitor) {
+    for (Destination destination : bySlot) {
+      if (destination != null) {
+        visitor.accept(destination);
+      }
+    }
+  }
+
+  /** Returns the routes in a range of slots. */
+  List<RouteStatus> status(int from, int to) {
+    List<RouteStatus> routes = new ArrayList<>();
+    for (Destination destination : bySlot.subList(from, Math.min(to, bySlot.size()))) {
+      if (destination != null) {
+        if (destination.own != null) {
+          routes.add(new RouteStatus(destination.own, true, false));
+        }
+        for (HeldRoute route : destination.received) {
+          routes.add(new RouteStatus(route, route == destination.best(), route.isStale()));
+        }
+      }
+    }
+    return routes;
+  }
+
+  void announceOwn(HeldRoute route) {
+    Destination destination = findOrAdd(route.nlri());
+    if (!route.saysTheSameAs(destination.own)) {
+      destination.own = route;
+      bestChanged(destination);
+    }
+  }
+
+  void withdrawOwn(Nlri nlri) {
+    Destination destination = byNlri.get(nlri);
+    if (destination != null && destination.own != null) {
+      destination.own = null;
+      bestChanged(destination);
+    }
+  }
+
+  /** Takes a received route, and returns true unless it replaced one from the same peer. */
+  boolean learn(HeldRoute route) {
+    Destination destination = findOrAdd(route.nlri());
+    HeldRoute old = destination.from(route.source().inbound);
+    if (route.saysTheSameAs(old)) {
+      // No news, but it takes the place of the old one, which may be stale.
+      destination.replace(old, route);
+    } else {
+      replace(destination, old, route, false);
+    }
+    return old == null;
+  }
+
+  /** Removes a peer's route, and returns false if there was none. */
+  boolean forget(Nlri nlri, Inbound peer) {
+    Destination destination = byNlri.get(nlri);
+    HeldRoute old = destination == null ? null : destination.from(peer);
+    if (destination == null || old == null) {
+      return false;
+    }
+    replace(destination, old, null, false);
+    return true;
+  }
+
+  /** Removes those of a peer's routes that match, and returns how many. */
+  int forgetAll(Inbound peer, Predicate<HeldRoute> which, boolean sessionLost) {
+    int removed = 0;
+    for (int slot = 0; slot < bySlot.size(); slot++) {
+      Destination destination = bySlot.get(slot);
+      HeldRoute route = destination == null ? null : destination.from(peer);
+      if (destination != null && route != null && which.test(route)) {
+        replace(destination, route, null, sessionLost);
+        removed++;
+      }
+    }
+    return removed;
+  }
+
+  /** Notes that a peer no longer has a route to this destination. */
+  void release(Destination destination) {
+    destination.holders--;
+    removeIfUnused(destination);
+  }
+
+  private void replace(
+      Destination destination,
+      @Nullable HeldRoute old,
+      @Nullable HeldRoute route,
+      boolean sessionLost) {
+    HeldRoute before = destination.best();
+    destination.replace(old, route);
+    notifier.changed(new RouteChange(destination.nlri, destination.received, sessionLost));
+    if (destination.best() != before) {
+      bestChanged(destination);
+    }
+  }
+
+  private void bestChanged(Destination destination) {
+    for (int i = 0; i < outbounds.size(); i++) {
+      outbounds.get(i).changed(destination);
+    }
+    removeIfUnused(destination);
+  }
+
+  private Destination findOrAdd(Nlri nlri) {
+    Destination destination = byNlri.get(nlri);
+    if (destination == null) {
+      if (freeSlots.isEmpty()) {
+        destination = new Destination(nlri, bySlot.size());
+        bySlot.add(destination);
+      } else {
+        destination = new Destination(nlri, freeSlots.remove());
+        bySlot.set(destination.slot, destination);
+      }
+      byNlri.put(nlri, destination);
+    }
+    return destination;
+  }
+
+  private void removeIfUnused(Destination destination) {
+    if (destination.holders == 0 && destination.best() == null) {
+      byNlri.remove(destination.nlri);
+      bySlot.set(destination.slot, null);
+      freeSlots.add(destination.slot);
+    }
+  }
+}

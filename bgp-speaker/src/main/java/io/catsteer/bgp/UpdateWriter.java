@@ -1,0 +1,82 @@
+package io.catsteer.bgp;
+
+import io.catsteer.bgp.message.AttributeType;
+import io.catsteer.bgp.message.Family;
+import io.catsteer.bgp.message.MessageEncoder;
+import io.catsteer.bgp.message.PathAttributes;
+import io.catsteer.bgp.message.Propagation;
+import io.catsteer.srpolicy.model.IpAddress;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Encodes routes for all the peers that get the same octets. It remembers the latest UPDATEs, so
+ * peers that keep pace share one encoding, and a large table is not held twice.
+ */
+final class UpdateWriter {
+  private static final int REMEMBERED = 8192;
+
+  /**
+   * All that the octets of an UPDATE depend on, besides the route.
+   *
+   * @param nextHop our own next hop
+   */
+  record Dialect(
+      long as,
+      IpAddress clusterId,
+      boolean external,
+      boolean fourOctetAs,
+      IpAddress nextHop,
+      Set<Family> edgeMetadata) {
+    static Dialect of(SpeakerConfig local, PeerConfig peer, Agreement agreement) {
+      return new Dialect(
+          local.as(),
+          local.clusterId(),
+          local.isExternal(peer),
+          agreement.fourOctetAs(),
+          peer.nextHop() != null ? peer.nextHop() : local.routerId(),
+          agreement.edgeMetadata());
+    }
+  }
+
+  private final Dialect dialect;
+  private final @Nullable HeldRoute[] routes = new HeldRoute[REMEMBERED];
+  private final byte[][] updates = new byte[REMEMBERED][];
+
+  UpdateWriter(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /** Returns the UPDATE of the route that is best in a slot of the RIB. */
+  byte[] update(HeldRoute route, int slot) {
+    int index = slot % REMEMBERED;
+    if (routes[index] != route) {
+      updates[index] = encode(route);
+      routes[index] = route;
+    }
+    return updates[index];
+  }
+
+  private byte[] encode(HeldRoute route) {
+    Family family = route.nlri().family();
+    PathAttributes attributes = route.attributes();
+    if (dialect.external()) {
+      attributes = Propagation.leaveAs(attributes, dialect.as());
+    } else if (!route.isOwn()) {
+      attributes =
+          route.source().external
+              ? Propagation.enterAs(attributes)
+              : Propagation.reflect(attributes, route.source().routerId, dialect.clusterId());
+    }
+    if (!dialect.edgeMetadata().contains(family)) {
+      attributes = attributes.without(AttributeType.EDGE_METADATA);
+    }
+    // We forward no packets, so we must never become the next hop of a prefix.
+    boolean self = !family.isUnicast() && (route.isOwn() || dialect.external());
+    return MessageEncoder.announce(
+        route.nlri(),
+        self ? dialect.nextHop() : route.nextHop(),
+        attributes,
+        dialect.fourOctetAs());
+  }
+}

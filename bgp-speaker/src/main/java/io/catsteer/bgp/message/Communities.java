@@ -1,0 +1,134 @@
+package io.catsteer.bgp.message;
+
+import static io.catsteer.bgp.message.AttributeType.COMMUNITIES;
+import static io.catsteer.bgp.message.AttributeType.EXTENDED_COMMUNITIES;
+
+import io.catsteer.srpolicy.model.IpAddress;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A view of a route's communities (RFC 1997) and extended communities (RFC 4360). */
+public final class Communities {
+  private static final int NO_EXPORT = 0xFFFFFF01;
+  private static final int NO_ADVERTISE = 0xFFFFFF02;
+  private static final int NO_EXPORT_SUBCONFED = 0xFFFFFF03;
+  private static final int IPV4_ROUTE_TARGET = 0x0102;
+  private static final int IPV4_ROUTE_ORIGIN = 0x0103;
+  private static final long NON_TRANSITIVE = 0x40L << 56;
+
+  private final PathAttributes attributes;
+
+  Communities(PathAttributes attributes) {
+    this.attributes = attributes;
+  }
+
+  /** Returns the plain communities, each as its 32 bits. */
+  public List<Long> plain() {
+    return attributes.numbers(COMMUNITIES, 4);
+  }
+
+  /** Returns the extended communities, each as its 64 bits. */
+  public List<Long> extended() {
+    return attributes.numbers(EXTENDED_COMMUNITIES, 8);
+  }
+
+  public boolean noAdvertise() {
+    return attributes.containsWord(COMMUNITIES, NO_ADVERTISE);
+  }
+
+  /** Tells whether the route must stay in this AS. */
+  public boolean noExport() {
+    return attributes.containsWord(COMMUNITIES, NO_EXPORT)
+        || attributes.containsWord(COMMUNITIES, NO_EXPORT_SUBCONFED);
+  }
+
+  /** Returns the addresses of the Route Targets in IPv4 format, which name headends. */
+  public List<IpAddress> routeTargets() {
+    return addresses(IPV4_ROUTE_TARGET);
+  }
+
+  /** Returns the address of the first Route Origin in IPv4 format, or null. */
+  public @Nullable IpAddress routeOrigin() {
+    List<IpAddress> origins = addresses(IPV4_ROUTE_ORIGIN);
+    return origins.isEmpty() ? null : origins.get(0);
+  }
+
+  public List<ColorCommunity> colors() {
+    return extended().stream()
+        .filter(community -> community >>> 48 == ColorCommunity.TYPE)
+        .map(ColorCommunity::of)
+        .toList();
+  }
+
+  /** Tells whether a Route Target names this headend, or none names any. */
+  public boolean targets(IpAddress headend) {
+    return hasRouteTarget(headend) || !hasRouteTarget(null);
+  }
+
+  /** Looks for the Route Target of this headend, or of any if it is null. */
+  boolean hasRouteTarget(@Nullable IpAddress headend) {
+    byte[] in = attributes.wire;
+    int start = attributes.find(EXTENDED_COMMUNITIES);
+    if (start >= 0) {
+      for (int at = Attribute.valueAt(in, start); at < Attribute.endAt(in, start); at += 8) {
+        if (Bytes.u16(in, at) == IPV4_ROUTE_TARGET
+            && (headend == null || Bytes.u32(in, at + 2) == headend.low())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private List<IpAddress> addresses(int type) {
+    List<IpAddress> addresses = new ArrayList<>();
+    for (long community : extended()) {
+      if (community >>> 48 == type) {
+        addresses.add(IpAddress.ipv4((int) (community >>> 16)));
+      }
+    }
+    return addresses;
+  }
+
+  /** Returns the attributes with NO_ADVERTISE as their one plain community. */
+  public PathAttributes withNoAdvertise() {
+    return attributes.with(COMMUNITIES, Bytes.ofInt(NO_ADVERTISE));
+  }
+
+  /** Returns the attributes with a Route Target added for each of these IPv4 addresses. */
+  public PathAttributes withRouteTargets(List<IpAddress> headends) {
+    List<Long> communities = extended();
+    for (IpAddress headend : headends) {
+      communities.add((long) IPV4_ROUTE_TARGET << 48 | headend.low() << 16);
+    }
+    return withExtended(communities);
+  }
+
+  /** Returns the attributes with this color added. */
+  public PathAttributes withColor(ColorCommunity color) {
+    List<Long> communities = extended();
+    communities.add(color.bits());
+    return withExtended(communities);
+  }
+
+  /** Returns the attributes without the extended communities that stay in an AS (RFC 4360 §6). */
+  PathAttributes withoutNonTransitive() {
+    List<Long> communities = extended();
+    return communities.removeIf(community -> (community & NON_TRANSITIVE) != 0)
+        ? withExtended(communities)
+        : attributes;
+  }
+
+  private PathAttributes withExtended(List<Long> communities) {
+    if (communities.isEmpty()) {
+      return attributes.without(EXTENDED_COMMUNITIES);
+    }
+    ByteBuffer out = ByteBuffer.allocate(8 * communities.size());
+    for (long community : communities) {
+      out.putLong(community);
+    }
+    return attributes.with(EXTENDED_COMMUNITIES, out.array());
+  }
+}

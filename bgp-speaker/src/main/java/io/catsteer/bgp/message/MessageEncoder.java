@@ -1,0 +1,114 @@
+package io.catsteer.bgp.message;
+
+import static io.catsteer.bgp.message.AttributeType.MP_REACH_NLRI;
+import static io.catsteer.bgp.message.AttributeType.MP_UNREACH_NLRI;
+import static io.catsteer.bgp.message.AttributeType.NEXT_HOP;
+
+import io.catsteer.srpolicy.model.IpAddress;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Writes whole messages. An UPDATE may come out longer than a session allows, or than its length
+ * field can say, so the caller compares the array's length with its limit.
+ */
+public final class MessageEncoder {
+  /** The most octets that {@link #withdraw} adds to its NLRI. */
+  public static final int WITHDRAWAL_OVERHEAD = Message.HEADER_LENGTH + 11;
+
+  private MessageEncoder() {}
+
+  public static byte[] open(Open open) {
+    ByteBuffer capabilities = ByteBuffer.allocate(253);
+    for (Capability capability : open.capabilities()) {
+      CapabilityCodec.encode(capability, capabilities);
+    }
+    int length = capabilities.position();
+    int parameters = length == 0 ? 0 : 2 + length;
+    ByteBuffer out = start(MessageType.OPEN, 10 + parameters);
+    out.put((byte) OpenDecoder.VERSION).putChar(TwoOctetAs.narrow(open.as()));
+    out.putChar((char) open.holdTime()).put(open.routerId().toByteArray()).put((byte) parameters);
+    if (length > 0) {
+      out.put((byte) OpenDecoder.CAPABILITIES).put((byte) length).put(capabilities.flip());
+    }
+    return Bytes.written(out);
+  }
+
+  public static byte[] keepalive() {
+    return Bytes.written(start(MessageType.KEEPALIVE, 0));
+  }
+
+  /** Writes a NOTIFICATION, with its data cut to fit any session. */
+  public static byte[] notification(Notification notification) {
+    byte[] data = notification.data().toByteArray();
+    int length = Math.min(data.length, Message.MAX_LENGTH - Message.HEADER_LENGTH - 2);
+    ByteBuffer out = start(MessageType.NOTIFICATION, 2 + length);
+    out.put((byte) notification.code()).put((byte) notification.subcode());
+    return Bytes.written(out.put(data, 0, length));
+  }
+
+  /**
+   * Writes the UPDATE of one route, with MP_REACH_NLRI first (RFC 7606 §5.1).
+   *
+   * @param fourOctetAs whether both sides offered four-octet AS numbers
+   */
+  public static byte[] announce(
+      Nlri nlri, IpAddress nextHop, PathAttributes attributes, boolean fourOctetAs) {
+    PathAttributes sent = fourOctetAs ? attributes : TwoOctetAs.narrow(attributes);
+    Family family = nlri.family();
+    if (family == Family.IPV4_UNICAST && !nextHop.isIpv6()) {
+      byte[] wire = sent.with(NEXT_HOP, nextHop.toByteArray()).wire;
+      ByteBuffer out = start(MessageType.UPDATE, 4 + wire.length + nlri.length());
+      return Bytes.written(out.putInt(wire.length).put(wire).put(nlri.wire));
+    }
+    byte[] hop = (family == Family.IPV6_UNICAST ? nextHop.toIpv6() : nextHop).toByteArray();
+    ByteBuffer out =
+        startMultiprotocol(MP_REACH_NLRI, family, 2 + hop.length + nlri.length(), sent.wire.length);
+    out.put((byte) hop.length).put(hop).put((byte) 0).put(nlri.wire);
+    return Bytes.written(out.put(sent.wire));
+  }
+
+  /** Writes an UPDATE that withdraws routes of one family. With none, it is End-of-RIB. */
+  public static byte[] withdraw(Family family, List<Nlri> routes) {
+    int length = 0;
+    for (Nlri nlri : routes) {
+      length += nlri.length();
+    }
+    ByteBuffer out =
+        family == Family.IPV4_UNICAST
+            ? start(MessageType.UPDATE, 4 + length).putChar((char) length)
+            : startMultiprotocol(MP_UNREACH_NLRI, family, length, 0);
+    for (Nlri nlri : routes) {
+      out.put(nlri.wire);
+    }
+    if (family == Family.IPV4_UNICAST) {
+      out.putChar((char) 0);
+    }
+    return Bytes.written(out);
+  }
+
+  /**
+   * Writes an UPDATE as far as the SAFI, with room for the {@code rest} of that attribute and for
+   * the {@code others}.
+   */
+  private static ByteBuffer startMultiprotocol(
+      AttributeType type, Family family, int rest, int others) {
+    int value = 3 + rest;
+    boolean extended = value > 0xFF;
+    int attributes = (extended ? 4 : 3) + value + others;
+    ByteBuffer out = start(MessageType.UPDATE, 4 + attributes).putInt(attributes);
+    out.put((byte) (type.flags | (extended ? Attribute.EXTENDED_LENGTH : 0))).put((byte) type.code);
+    if (extended) {
+      out.put((byte) (value >> 8));
+    }
+    return out.put((byte) value).putChar((char) family.afi()).put((byte) family.safi());
+  }
+
+  private static ByteBuffer start(int type, int bodyLength) {
+    byte[] message = new byte[Message.HEADER_LENGTH + bodyLength];
+    Arrays.fill(message, 0, MessageDecoder.MARKER_LENGTH, (byte) 0xFF);
+    ByteBuffer out = ByteBuffer.wrap(message).position(MessageDecoder.MARKER_LENGTH);
+    return out.putChar((char) message.length).put((byte) type);
+  }
+}

@@ -1,0 +1,66 @@
+package io.catsteer.bgp.message;
+
+import static com.google.common.primitives.Bytes.concat;
+import static io.catsteer.bgp.message.AttributeType.AS_PATH;
+import static io.catsteer.bgp.message.AttributeType.CLUSTER_LIST;
+import static io.catsteer.bgp.message.AttributeType.LOCAL_PREF;
+import static io.catsteer.bgp.message.AttributeType.MULTI_EXIT_DISC;
+import static io.catsteer.bgp.message.AttributeType.ORIGINATOR_ID;
+
+import io.catsteer.srpolicy.model.IpAddress;
+import java.nio.ByteBuffer;
+
+/** How attributes change as a route is passed on. What is not named here keeps its octets. */
+public final class Propagation {
+  private Propagation() {}
+
+  /** From one iBGP peer to another: adds ORIGINATOR_ID and our cluster (RFC 4456 §8). */
+  public static PathAttributes reflect(
+      PathAttributes received, IpAddress senderId, IpAddress clusterId) {
+    PathAttributes out = markUnknown(received);
+    if (!out.has(ORIGINATOR_ID)) {
+      out = out.with(ORIGINATOR_ID, Bytes.ofInt((int) senderId.low()));
+    }
+    byte[] cluster = Bytes.ofInt((int) clusterId.low());
+    byte[] earlier = out.bytes(CLUSTER_LIST);
+    return out.with(CLUSTER_LIST, earlier == null ? cluster : concat(cluster, earlier));
+  }
+
+  /** From an eBGP peer to an iBGP peer: adds LOCAL_PREF (RFC 4271 §5.1.5). */
+  public static PathAttributes enterAs(PathAttributes received) {
+    return markUnknown(received).with(LOCAL_PREF, Bytes.ofInt(PathAttributes.DEFAULT_LOCAL_PREF));
+  }
+
+  /** To an eBGP peer: adds our AS, and drops what means something only inside it. */
+  public static PathAttributes leaveAs(PathAttributes held, long as) {
+    return markUnknown(held)
+        .communities()
+        .withoutNonTransitive()
+        .with(AS_PATH, held.asPath().leaving(as).encode(4))
+        .without(MULTI_EXIT_DISC)
+        .without(LOCAL_PREF)
+        .without(ORIGINATOR_ID)
+        .without(CLUSTER_LIST);
+  }
+
+  /** Marks unknown transitive attributes partial, and drops other unknown ones (RFC 4271 §5). */
+  private static PathAttributes markUnknown(PathAttributes attributes) {
+    byte[] in = attributes.wire;
+    int at = 0;
+    while (at < in.length && AttributeType.of(Bytes.u8(in, at + 1)) != null) {
+      at = Attribute.endAt(in, at);
+    }
+    if (at == in.length) {
+      return attributes;
+    }
+    ByteBuffer out = ByteBuffer.allocate(in.length).put(in, 0, at);
+    for (; at < in.length; at = Attribute.endAt(in, at)) {
+      boolean known = AttributeType.of(Bytes.u8(in, at + 1)) != null;
+      if (known || (in[at] & Attribute.TRANSITIVE) != 0) {
+        out.put((byte) (in[at] | (known ? 0 : Attribute.PARTIAL)));
+        out.put(in, at + 1, Attribute.endAt(in, at) - at - 1);
+      }
+    }
+    return new PathAttributes(Bytes.written(out));
+  }
+}
