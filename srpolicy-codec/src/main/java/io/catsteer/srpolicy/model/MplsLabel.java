@@ -18,6 +18,10 @@ public record MplsLabel(int value, int trafficClass, int ttl) implements Sid {
     return new MplsLabel(value, 0, 255);
   }
 
+  public boolean isReserved() {
+    return value < FIRST_UNRESERVED;
+  }
+
   @Override
   public DataPlane dataPlane() {
     return DataPlane.MPLS;

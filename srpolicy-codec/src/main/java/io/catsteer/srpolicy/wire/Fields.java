@@ -16,6 +16,13 @@ final class Fields {
 
   private Fields() {}
 
+  /** Not ByteBufUtil, whose first use sets up Netty's pooled allocator and so slows a command. */
+  static byte[] bytes(ByteBuf in, int at, int length) {
+    byte[] bytes = new byte[length];
+    in.getBytes(at, bytes);
+    return bytes;
+  }
+
   static int addressLength(boolean ipv6) {
     return ipv6 ? 16 : 4;
   }

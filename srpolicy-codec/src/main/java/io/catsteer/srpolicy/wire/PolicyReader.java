@@ -94,11 +94,14 @@ final class PolicyReader {
         case SRV6_BINDING_SID -> path.addSrv6BindingSid(BindingSidCodec.read(in, value, length));
         case ENLP -> path.enlp(in.getUnsignedByte(value + 2));
         case PRIORITY -> path.priority(in.getUnsignedByte(value));
-        case POLICY_NAME -> path.policyName(in.toString(value + 1, length - 1, UTF_8));
-        case CANDIDATE_PATH_NAME ->
-            path.candidatePathName(in.toString(value + 1, length - 1, UTF_8));
+        case POLICY_NAME -> path.policyName(name(in, value, length));
+        case CANDIDATE_PATH_NAME -> path.candidatePathName(name(in, value, length));
         case SEGMENT_LIST -> throw new AssertionError("walked above");
       }
     }
+  }
+
+  private static String name(ByteBuf in, int value, int length) {
+    return new String(Fields.bytes(in, value + 1, length - 1), UTF_8);
   }
 }

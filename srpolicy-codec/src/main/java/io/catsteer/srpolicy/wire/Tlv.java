@@ -3,7 +3,6 @@ package io.catsteer.srpolicy.wire;
 import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.srpolicy.model.UnknownSubTlv;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -46,7 +45,7 @@ final class Tlv {
   }
 
   static UnknownSubTlv unknown(ByteBuf in, int code, int value, int length) {
-    return new UnknownSubTlv(code, Octets.of(ByteBufUtil.getBytes(in, value, length)));
+    return new UnknownSubTlv(code, Octets.of(Fields.bytes(in, value, length)));
   }
 
   /** Writes a header, and returns where the value starts, for {@link #close}. */

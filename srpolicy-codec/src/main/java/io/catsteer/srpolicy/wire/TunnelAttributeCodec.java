@@ -2,7 +2,6 @@ package io.catsteer.srpolicy.wire;
 
 import io.catsteer.srpolicy.model.CandidatePath;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 
 /**
@@ -55,7 +54,7 @@ public record TunnelAttributeCodec(CatsCodePoints codePoints) {
     ByteBuf out = Unpooled.buffer(256);
     try {
       encode(path, out);
-      return ByteBufUtil.getBytes(out);
+      return Fields.bytes(out, 0, out.writerIndex());
     } finally {
       out.release();
     }
