@@ -1,0 +1,154 @@
+package io.catsteer.bgp.headend;
+
+import static java.util.Objects.requireNonNull;
+
+import io.catsteer.bgp.headend.Candidate.State;
+import io.catsteer.srpolicy.model.BindingSid;
+import io.catsteer.srpolicy.model.CandidatePath;
+import io.catsteer.srpolicy.model.CatsId;
+import io.catsteer.srpolicy.model.CatsService;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.srpolicy.model.Segment;
+import io.catsteer.srpolicy.model.SegmentList;
+import io.catsteer.srpolicy.model.Sid;
+import io.catsteer.srpolicy.model.SrPolicyNlri;
+import io.catsteer.srpolicy.model.Srv6Sid;
+import io.catsteer.srpolicy.model.UnknownSubTlv;
+import io.catsteer.srpolicy.wire.CatsCodePoints;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Judges one path by itself: whether it is understood, and then whether it is valid. */
+record PathRules(CatsCodePoints codePoints, boolean ignoreUnknownSubTlvs) {
+  /** Returns the path as unusable, as invalid, or as standby until it meets its rivals. */
+  Candidate judge(SrPolicyNlri nlri, Originator originator, CandidatePath path) {
+    String unusable = notUnderstood(path);
+    if (unusable != null) {
+      return new Candidate(nlri, originator, path, State.UNUSABLE, unusable, List.of());
+    }
+    List<String> badLists = new ArrayList<>();
+    List<SegmentList> lists = path.segmentLists();
+    for (int i = 0; i < lists.size(); i++) {
+      String fault = fault(lists.get(i));
+      if (fault != null) {
+        badLists.add("segment list " + (i + 1) + " " + fault);
+      }
+    }
+    String invalid = nlri.color() == 0 ? "the color is zero" : badIdentifier(path);
+    if (invalid == null && badLists.size() == lists.size()) {
+      invalid = lists.isEmpty() ? "it has no segment list" : String.join("; ", badLists);
+    }
+    return invalid == null
+        ? new Candidate(nlri, originator, path, State.STANDBY, "valid", badLists)
+        : new Candidate(nlri, originator, path, State.INVALID, invalid, List.of());
+  }
+
+  /** Returns the valid lists of a path, each with the instance that it leads to. */
+  static List<Branch> branches(CandidatePath path) {
+    List<SegmentList> lists = path.segmentLists();
+    List<CatsId> ids = path.cats() == null ? List.of() : path.cats().csciIds();
+    List<Branch> branches = new ArrayList<>();
+    for (int i = 0; i < lists.size(); i++) {
+      SegmentList list = lists.get(i);
+      if (fault(list) == null) {
+        CatsId id = ids.size() == lists.size() ? ids.get(i) : ids.size() == 1 ? ids.get(0) : null;
+        List<Sid> sids = known(list).stream().map(step -> requireNonNull(step.sid())).toList();
+        branches.add(new Branch(id, list.effectiveWeight(), sids));
+      }
+    }
+    return branches;
+  }
+
+  private @Nullable String notUnderstood(CandidatePath path) {
+    for (UnknownSubTlv subTlv : path.unknown()) {
+      if (subTlv.code() == codePoints.csId()) {
+        return "its CS-ID reads as both 4-octet and 16-octet IDs, and no data plane tells which";
+      }
+      if (!ignoreUnknownSubTlvs && !isForOtherTunnels(subTlv.code())) {
+        return "sub-TLV " + subTlv.code() + " is unknown";
+      }
+    }
+    if (ignoreUnknownSubTlvs) {
+      return null;
+    }
+    if (path.cats() != null && !path.cats().unknown().isEmpty()) {
+      return "sub-TLV " + path.cats().unknown().get(0).code() + " in the CS-ID is unknown";
+    }
+    for (SegmentList list : path.segmentLists()) {
+      for (Segment segment : list.segments()) {
+        if (segment instanceof Segment.Unknown unknown) {
+          return "sub-TLV " + unknown.subTlv().code() + " in a segment list is unknown";
+        }
+      }
+    }
+    return null;
+  }
+
+  /** These codes have a meaning, though none in an SR Policy, and are ignored (RFC 9830 §2.3). */
+  private static boolean isForOtherTunnels(int code) {
+    return (code >= 1 && code <= 11) || code == 16;
+  }
+
+  private static @Nullable String badIdentifier(CandidatePath path) {
+    CatsService cats = path.cats();
+    if (cats != null && cats.csId().isZero()) {
+      return "the CS-ID is zero";
+    }
+    if (cats != null && cats.csciIds().stream().anyMatch(CatsId::isZero)) {
+      return "a CSCI-ID is zero";
+    }
+    for (BindingSid binding : Bindings.signalled(path)) {
+      if (binding.sid() instanceof MplsLabel label && label.isReserved()) {
+        return "binding SID " + label + " is a reserved label";
+      }
+      if (isOverlong(binding.sid())) {
+        return "the structure of binding SID " + binding.sid() + " has over 128 bits";
+      }
+      if (binding.specifiedOnly() && Bindings.specified(binding) == null) {
+        return "it insists on a specified binding SID, but specifies none";
+      }
+    }
+    return null;
+  }
+
+  /** RFC 9256 §5.1, for a headend that has no SR database to resolve or verify a SID in. */
+  private static @Nullable String fault(SegmentList list) {
+    List<Segment> segments = known(list);
+    if (segments.isEmpty()) {
+      return "is empty";
+    }
+    if (list.effectiveWeight() == 0) {
+      return "has weight 0";
+    }
+    DataPlane plane = null;
+    for (Segment segment : segments) {
+      Sid sid = segment.sid();
+      if (sid == null) {
+        return "has a segment with no SID, and this headend has no SR database to resolve it";
+      }
+      if (segment.verify()) {
+        return "asks that " + sid + " be verified, and this headend has no SR database";
+      }
+      if (plane != null && plane != sid.dataPlane()) {
+        return "mixes SR-MPLS and SRv6";
+      }
+      if (isOverlong(sid)) {
+        return "gives " + sid + " a structure of over 128 bits";
+      }
+      plane = sid.dataPlane();
+    }
+    return null;
+  }
+
+  private static List<Segment> known(SegmentList list) {
+    return list.segments().stream().filter(step -> !(step instanceof Segment.Unknown)).toList();
+  }
+
+  private static boolean isOverlong(@Nullable Sid sid) {
+    return sid instanceof Srv6Sid srv6
+        && srv6.structure() != null
+        && srv6.structure().totalLength() > 128;
+  }
+}
