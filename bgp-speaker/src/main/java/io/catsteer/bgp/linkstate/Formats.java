@@ -1,0 +1,92 @@
+package io.catsteer.bgp.linkstate;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Octets;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** The layouts of values that need no record of their own. */
+final class Formats {
+  static final Format<Integer> U8 =
+      new Format<>(in -> (int) in.readUnsignedByte(), ByteBuf::writeByte);
+  static final Format<Long> U32 =
+      new Format<>(ByteBuf::readUnsignedInt, (out, value) -> out.writeInt(value.intValue()));
+  static final Format<Tlvs> TLVS = new Format<>(Tlvs::read, (out, tlvs) -> tlvs.write(out));
+  static final Format<IpAddress> IPV4 = address(4);
+  static final Format<IpAddress> IPV6 = address(16);
+
+  static final Format<Octets> OCTETS =
+      new Format<>(
+          in -> octets(in, in.readableBytes()),
+          (out, value) -> out.writeBytes(value.toByteArray()));
+
+  static final Format<String> TEXT =
+      new Format<>(
+          in -> in.readCharSequence(in.readableBytes(), UTF_8).toString(),
+          (out, text) -> out.writeCharSequence(text, UTF_8));
+
+  /** Twelve bits below four reserved ones (RFC 9552 §5.2.2.1). */
+  static final Format<Integer> TOPOLOGY_ID =
+      new Format<>(in -> in.readUnsignedShort() & 0xFFF, ByteBuf::writeShort);
+
+  /** Twenty-four bits below an octet of flags, which say only that the value is unusual. */
+  static final Format<Integer> MEASUREMENT =
+      new Format<>(in -> in.skipBytes(1).readUnsignedMedium(), ByteBuf::writeInt);
+
+  /** Six bits for narrow IS-IS, two octets for OSPF, three for wide IS-IS (RFC 9552 §5.3.2.4). */
+  static final Format<Integer> IGP_METRIC =
+      new Format<>(
+          in ->
+              switch (in.readableBytes()) {
+                case 1 -> in.readByte() & 0x3F;
+                case 2 -> in.readUnsignedShort();
+                default -> in.readUnsignedMedium();
+              },
+          ByteBuf::writeMedium);
+
+  /** Bit/s, from a float of octets a second. */
+  static final Format<Long> BANDWIDTH =
+      new Format<>(Formats::bandwidth, (out, bits) -> out.writeFloat((float) (bits / 8.0)));
+
+  private static final int LABEL_BITS = 0xFFFFF;
+
+  private Formats() {}
+
+  static Octets octets(ByteBuf in, int length) {
+    return Octets.of(ByteBufUtil.getBytes(in.readSlice(length)));
+  }
+
+  /** Reads a label of three octets or an index of four, which ends the value (RFC 9085 §2.1.1). */
+  static long labelOrIndex(ByteBuf in) {
+    return in.readableBytes() == 3 ? in.readMedium() & LABEL_BITS : in.readUnsignedInt();
+  }
+
+  static void writeLabelOrIndex(ByteBuf out, boolean isLabel, long sid) {
+    if (isLabel) {
+      out.writeMedium((int) sid);
+    } else {
+      out.writeInt((int) sid);
+    }
+  }
+
+  private static Format<IpAddress> address(int length) {
+    return new Format<>(
+        in -> IpAddress.of(octets(in, length).toByteArray()),
+        (out, address) -> {
+          checkArgument(address.length() == length, "%s is of the wrong family", address);
+          out.writeBytes(address.toByteArray());
+        });
+  }
+
+  /** Keeps the six digits that a float holds: else 100G would read as a little under 100G. */
+  private static long bandwidth(ByteBuf in) {
+    double bits = 8.0 * in.readFloat();
+    checkArgument(bits >= 0 && bits < 1e18, "not a bandwidth");
+    return BigDecimal.valueOf(bits).round(new MathContext(6)).longValue();
+  }
+}
