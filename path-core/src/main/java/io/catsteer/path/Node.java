@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param srgb null where labels mean the same on every router
  * @param srv6Sid its End SID
  * @param msd how many SIDs it can push as a headend
+ * @param srv6Msd the same for SRv6, where that differs
  * @param overload whether it refuses transit traffic; paths may still start and end here
  */
 public record Node(
@@ -28,6 +29,7 @@ public record Node(
     @Nullable Srgb srgb,
     @Nullable Srv6Sid srv6Sid,
     int msd,
+    @Nullable Integer srv6Msd,
     boolean overload,
     @Nullable Coordinates coordinates) {
   public static final int DEFAULT_MSD = 10;
@@ -35,6 +37,9 @@ public record Node(
   public Node {
     checkArgument(!name.isEmpty(), "a node's name cannot be empty");
     checkArgument(msd >= 0 && msd <= 255, "msd %s is outside 0 to 255", msd);
+    checkArgument(
+        srv6Msd == null || (srv6Msd >= 0 && srv6Msd <= 255), "the SRv6 msd is outside 0 to 255");
+    srv6Msd = srv6Msd != null && srv6Msd == msd ? null : srv6Msd;
   }
 
   public static Builder builder(String name, IpAddress routerId) {
@@ -48,8 +53,14 @@ public record Node(
         .srgb(srgb)
         .srv6Sid(srv6Sid)
         .msd(msd)
+        .srv6Msd(srv6Msd)
         .overload(overload)
         .coordinates(coordinates);
+  }
+
+  /** Returns how many SIDs of a data plane it can push as a headend. */
+  public int msd(DataPlane plane) {
+    return plane == DataPlane.SRV6 && srv6Msd != null ? srv6Msd : msd;
   }
 
   /** Returns the name that a person would use: the alias if there is one. */
@@ -78,6 +89,7 @@ public record Node(
     private @Nullable Srgb srgb;
     private @Nullable Srv6Sid srv6Sid;
     private int msd = DEFAULT_MSD;
+    private @Nullable Integer srv6Msd;
     private boolean overload;
     private @Nullable Coordinates coordinates;
 
@@ -116,6 +128,11 @@ public record Node(
       return this;
     }
 
+    public Builder srv6Msd(@Nullable Integer srv6Msd) {
+      this.srv6Msd = srv6Msd;
+      return this;
+    }
+
     public Builder overload(boolean overload) {
       this.overload = overload;
       return this;
@@ -127,7 +144,8 @@ public record Node(
     }
 
     public Node build() {
-      return new Node(name, alias, routerId, label, srgb, srv6Sid, msd, overload, coordinates);
+      return new Node(
+          name, alias, routerId, label, srgb, srv6Sid, msd, srv6Msd, overload, coordinates);
     }
   }
 }

@@ -1,0 +1,173 @@
+package io.catsteer.control.linkstate;
+
+import io.catsteer.bgp.message.Nlri;
+import io.catsteer.srpolicy.model.Octets;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/**
+ * The link-state routes that we believe, and when they are whole enough to act on. Times are
+ * milliseconds on the caller's clock.
+ *
+ * <p>A route that is lost with its session stays, stale, until its time is up or its peer has sent
+ * a whole table without it. So neither a lost feed nor a half-received one removes anything.
+ */
+final class LinkStateTable {
+  /** A burst is over after this much silence, or at the latest after the longer time. */
+  static final long BURST_GAP = 100;
+
+  static final long BURST_LIMIT = 1_000;
+
+  /** Without End-of-RIB, a table is taken as whole once it has not grown for this long. */
+  static final long FIRST_SYNC_GAP = 5_000;
+
+  /** A later table can be waited for longer, since the stale one serves meanwhile. */
+  static final long RESYNC_GAP = 30_000;
+
+  static final long NEVER = Long.MAX_VALUE;
+
+  private record Held(String peer, Octets attribute) {}
+
+  private final long keep;
+  private final Map<Nlri, Held> routes = new HashMap<>();
+  private final Set<Nlri> withdrawn = new HashSet<>();
+
+  /** Each stale route's end, earliest first. */
+  private final Map<Nlri, Long> stale = new LinkedHashMap<>();
+
+  /** For each peer that is sending its table, when that last grew. */
+  private final Map<String, Long> syncing = new HashMap<>();
+
+  private final Set<String> synced = new HashSet<>();
+  private boolean usable;
+  private long burstStart = NEVER;
+  private long burstEnd = NEVER;
+
+  LinkStateTable(Duration keep) {
+    this.keep = keep.toMillis();
+  }
+
+  void announce(String peer, Nlri nlri, Octets attribute, long now) {
+    boolean wasStale = stale.remove(nlri) != null;
+    boolean isNew = routes.put(nlri, new Held(peer, attribute)) == null;
+    withdrawn.remove(nlri);
+    if ((isNew || wasStale) && !synced.contains(peer)) {
+      syncing.put(peer, now);
+    }
+    changed(now);
+  }
+
+  void withdraw(Nlri nlri, long now) {
+    if (routes.containsKey(nlri)) {
+      withdrawn.add(nlri);
+      changed(now);
+    }
+  }
+
+  void lose(Nlri nlri, long now) {
+    if (routes.containsKey(nlri)) {
+      stale.putIfAbsent(nlri, now + keep);
+      changed(now);
+    }
+  }
+
+  void peerDown(String peer) {
+    syncing.remove(peer);
+    synced.remove(peer);
+  }
+
+  /** An empty table does not count: a reflector that has just started sends one. */
+  void endOfRib(String peer, long now) {
+    if (routes.keySet().stream().anyMatch(nlri -> isFrom(peer, nlri) && !stale.containsKey(nlri))) {
+      finishSync(peer, now);
+    }
+  }
+
+  int staleRoutes() {
+    return stale.size();
+  }
+
+  /** Returns when {@link #poll} next has something to do. */
+  long nextPoll() {
+    long next = stale.isEmpty() ? burstEnd : Math.min(burstEnd, stale.values().iterator().next());
+    for (long grew : syncing.values()) {
+      next = Math.min(next, grew + syncGap());
+    }
+    return next;
+  }
+
+  /** Returns each route's attribute, if the table may have changed and is fit to be used. */
+  Optional<SortedMap<Nlri, Octets>> poll(long now) {
+    for (String peer : List.copyOf(syncing.keySet())) {
+      if (syncing.getOrDefault(peer, now) + syncGap() <= now) {
+        finishSync(peer, now);
+      }
+    }
+    dropStale(nlri -> stale.getOrDefault(nlri, NEVER) <= now, now);
+    if (now < burstEnd) {
+      return Optional.empty();
+    }
+    applyWithdrawals(now);
+    burstStart = NEVER;
+    burstEnd = NEVER;
+    if (!usable && (synced.isEmpty() || !syncing.isEmpty())) {
+      return Optional.empty();
+    }
+    usable = !routes.isEmpty();
+    SortedMap<Nlri, Octets> table = new TreeMap<>();
+    routes.forEach((nlri, held) -> table.put(nlri, held.attribute()));
+    return Optional.of(table);
+  }
+
+  /** A reflector that loses its own source withdraws everything, and that is a lost feed too. */
+  private void applyWithdrawals(long now) {
+    if (!withdrawn.isEmpty() && withdrawn.size() == routes.size()) {
+      withdrawn.forEach(nlri -> lose(nlri, now));
+      synced.clear();
+      syncing.clear();
+    } else {
+      routes.keySet().removeAll(withdrawn);
+      stale.keySet().removeAll(withdrawn);
+    }
+    withdrawn.clear();
+  }
+
+  private void finishSync(String peer, long now) {
+    syncing.remove(peer);
+    synced.add(peer);
+    dropStale(nlri -> isFrom(peer, nlri), now);
+    changed(now);
+  }
+
+  private void dropStale(Predicate<Nlri> which, long now) {
+    for (Nlri nlri : stale.keySet().stream().filter(which).toList()) {
+      stale.remove(nlri);
+      routes.remove(nlri);
+      withdrawn.remove(nlri);
+      changed(now);
+    }
+  }
+
+  private boolean isFrom(String peer, Nlri nlri) {
+    Held held = routes.get(nlri);
+    return held != null && held.peer().equals(peer);
+  }
+
+  private long syncGap() {
+    return usable ? RESYNC_GAP : FIRST_SYNC_GAP;
+  }
+
+  private void changed(long now) {
+    burstStart = Math.min(burstStart, now);
+    burstEnd = Math.min(now + BURST_GAP, burstStart + BURST_LIMIT);
+  }
+}
