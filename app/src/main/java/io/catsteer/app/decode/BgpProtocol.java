@@ -1,0 +1,86 @@
+package io.catsteer.app.decode;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Ascii;
+import io.catsteer.bgp.message.Message;
+import io.catsteer.bgp.message.MessageDecoder;
+import io.catsteer.bgp.message.MessageError;
+import io.catsteer.bgp.message.MessageException;
+import io.catsteer.bgp.message.Notification;
+import io.catsteer.bgp.message.Open;
+import io.catsteer.bgp.message.Update;
+import io.catsteer.srpolicy.wire.CatsCodePoints;
+import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
+import java.util.Arrays;
+import java.util.List;
+
+/** BGP messages, read by the speaker's own decoder. */
+final class BgpProtocol implements Protocol {
+  private final MessageDecoder decoder;
+  private final UpdateJson updates;
+
+  BgpProtocol(CatsCodePoints codePoints, boolean fourOctetAs) {
+    decoder = new MessageDecoder(codePoints, MessageDecoder.Sender.UNKNOWN, fourOctetAs, true);
+    updates = new UpdateJson(new TunnelAttributeCodec(codePoints));
+  }
+
+  @Override
+  public String name() {
+    return "BGP";
+  }
+
+  @Override
+  public int length(byte[] stream, int at) {
+    int end = at + Message.HEADER_LENGTH;
+    if (end > stream.length || stream[at] != (byte) 0xFF) {
+      return -1;
+    }
+    try {
+      return decoder.length(Arrays.copyOfRange(stream, at, end));
+    } catch (MessageException e) {
+      return -1;
+    }
+  }
+
+  @Override
+  public List<Fault> decode(byte[] octets, ObjectNode fields) {
+    Message message;
+    try {
+      message = decoder.decode(octets);
+    } catch (MessageException e) {
+      return List.of(fault(e.error()));
+    }
+    if (message instanceof Update update) {
+      updates.put(update, fields.put("type", "UPDATE"));
+      return update.errors().stream().map(BgpProtocol::fault).toList();
+    } else if (message instanceof Open open) {
+      OpenJson.put(open, fields.put("type", "OPEN"));
+    } else if (message instanceof Message.EndOfRib end) {
+      fields.put("type", "UPDATE").put("end-of-rib", end.family().toString());
+    } else if (message instanceof Notification notification) {
+      fields.put("type", "NOTIFICATION").put("code", notification.code());
+      fields.put("subcode", notification.subcode()).put("data", notification.data().toString());
+      fields.put("meaning", notification.toString());
+    } else if (message instanceof Message.RouteRefresh refresh) {
+      fields.put("type", "ROUTE-REFRESH").put("family", refresh.family().toString());
+      fields.put("subtype", refresh.subtype());
+    } else {
+      fields.put("type", "KEEPALIVE");
+    }
+    return List.of();
+  }
+
+  static String keyword(Enum<?> constant) {
+    return Ascii.toLowerCase(constant.name()).replace('_', '-');
+  }
+
+  static void putTexts(ObjectNode json, String key, List<?> values) {
+    ArrayNode array = json.putArray(key);
+    values.forEach(value -> array.add(value.toString()));
+  }
+
+  private static Fault fault(MessageError error) {
+    return new Fault(error.offset(), error.reason(), keyword(error.scope()));
+  }
+}
