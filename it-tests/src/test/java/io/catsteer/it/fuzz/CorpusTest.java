@@ -27,12 +27,27 @@ class CorpusTest {
   @MethodSource("corpora")
   void theTargetAcceptsItsSeeds(Path corpus) throws Exception {
     String name = corpus.getFileName().toString().replace(".hex", "Fuzzer");
-    Method target =
-        Class.forName(getClass().getPackageName() + "." + name)
-            .getMethod("fuzzerTestOneInput", byte[].class);
+    Class<?> target = Class.forName(getClass().getPackageName() + "." + name);
     List<String> seeds =
         Files.readAllLines(corpus).stream().filter(line -> !line.startsWith("#")).toList();
     assertThat(seeds).isNotEmpty();
+    callIfPresent(target, "fuzzerInitialize");
+    try {
+      replay(seeds, target.getMethod("fuzzerTestOneInput", byte[].class));
+    } finally {
+      callIfPresent(target, "fuzzerTearDown");
+    }
+  }
+
+  private static void callIfPresent(Class<?> target, String name) throws Exception {
+    for (Method method : target.getMethods()) {
+      if (method.getName().equals(name)) {
+        method.invoke(null);
+      }
+    }
+  }
+
+  private static void replay(List<String> seeds, Method target) {
     for (String seed : seeds) {
       byte[] whole = HexFormat.of().parseHex(seed.replace(" ", ""));
       for (int length = 0; length <= whole.length; length++) {

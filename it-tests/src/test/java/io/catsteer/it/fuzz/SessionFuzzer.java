@@ -1,0 +1,142 @@
+package io.catsteer.it.fuzz;
+
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.ThrowableProxyUtil;
+import ch.qos.logback.core.AppenderBase;
+import com.google.common.primitives.Bytes;
+import io.catsteer.bgp.BgpListener;
+import io.catsteer.bgp.BgpSpeaker;
+import io.catsteer.bgp.PeerConfig;
+import io.catsteer.bgp.PeerStatus;
+import io.catsteer.bgp.SpeakerConfig;
+import io.catsteer.bgp.headend.Headend;
+import io.catsteer.bgp.message.Family;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.netty.util.ResourceLeakDetector;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Input: the messages of one session, each from its type octet on, parted by {@code ee ee}. They go
+ * over loopback to a speaker that is a headend and passes routes on to an iBGP and an eBGP peer. No
+ * error or exception may be logged, which is also how Netty tells of a leaked buffer, and the other
+ * two peers must find nothing wrong in what they are sent.
+ */
+public final class SessionFuzzer {
+  private static final byte[] SEPARATOR = {(byte) 0xEE, (byte) 0xEE};
+  private static final IpAddress LOOPBACK = IpAddress.parse("127.0.0.1");
+  private static final Logger ROOT = (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
+  private static final List<String> errors = new CopyOnWriteArrayList<>();
+
+  private static final AppenderBase<ILoggingEvent> ERROR_TRAP =
+      new AppenderBase<>() {
+        @Override
+        protected void append(ILoggingEvent event) {
+          if (event.getLevel().equals(Level.ERROR) || event.getThrowableProxy() != null) {
+            errors.add(event + " " + ThrowableProxyUtil.asString(event.getThrowableProxy()));
+          }
+        }
+      };
+
+  private static ResourceLeakDetector.Level usualDetection;
+  private static BgpSpeaker speaker;
+  private static List<BgpSpeaker> bystanders;
+
+  private SessionFuzzer() {}
+
+  public static void fuzzerInitialize() {
+    usualDetection = ResourceLeakDetector.getLevel();
+    ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.PARANOID);
+    ERROR_TRAP.start();
+    ROOT.addAppender(ERROR_TRAP);
+    SpeakerConfig config =
+        SpeakerConfig.builder(65000, IpAddress.parse("198.51.100.1"))
+            .listen(new InetSocketAddress(LOOPBACK.toInetAddress(), 0))
+            .addPeer(peer(1, 65000).passive(true).routeReflectorClient(true).build())
+            .addPeer(peer(2, 65000).passive(true).build())
+            .addPeer(peer(3, 65003).passive(true).build())
+            .build();
+    speaker = BgpSpeaker.start(config, new Headend(config, false, Runnable::run, changed -> {}));
+    bystanders = List.of(bystander(2, 65000), bystander(3, 65003));
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .until(() -> speaker.peers().stream().filter(PeerStatus::isEstablished).count() == 2);
+  }
+
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
+    try (Socket socket = new Socket()) {
+      socket.setSoTimeout(30_000);
+      // A reset leaves no socket waiting, so the ports do not run out.
+      socket.setSoLinger(true, 0);
+      socket.connect(speaker.listenAddress());
+      try {
+        socket.getOutputStream().write(messages(input));
+        socket.shutdownOutput();
+        socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+      } catch (SocketException e) {
+        // The speaker may hang up first.
+      }
+    }
+    // This waits its turn on the event loop, behind the end of the session.
+    speaker.peers();
+    assertEquals(List.of(), errors);
+    for (BgpSpeaker bystander : bystanders) {
+      PeerStatus status = bystander.peers().get(0);
+      assertEquals(0, status.errors().values().stream().mapToLong(n -> n).sum(), status::toString);
+    }
+  }
+
+  /** Netty reports a leak at the first allocation after the buffer has been collected. */
+  public static void fuzzerTearDown() throws IOException {
+    try {
+      System.gc();
+      fuzzerTestOneInput(new byte[] {4});
+    } finally {
+      bystanders.forEach(BgpSpeaker::close);
+      speaker.close();
+      ROOT.detachAppender(ERROR_TRAP);
+      ResourceLeakDetector.setLevel(usualDetection);
+    }
+  }
+
+  private static byte[] messages(byte[] input) {
+    ByteArrayOutputStream stream = new ByteArrayOutputStream();
+    for (int from = 0; from < input.length; ) {
+      int length = Bytes.indexOf(Arrays.copyOfRange(input, from, input.length), SEPARATOR);
+      int to = length < 0 ? input.length : from + length;
+      stream.writeBytes(Frames.bgp(input, from, to));
+      from = to + SEPARATOR.length;
+    }
+    return stream.toByteArray();
+  }
+
+  private static BgpSpeaker bystander(int host, long as) {
+    PeerConfig.Builder toSpeaker = peer(1, 65000).port(speaker.listenAddress().getPort());
+    return BgpSpeaker.start(
+        SpeakerConfig.builder(as, IpAddress.parse("198.51.100." + host))
+            .addPeer(toSpeaker.localAddress(IpAddress.parse("127.0.0." + host)).build())
+            .build(),
+        BgpListener.NONE);
+  }
+
+  private static PeerConfig.Builder peer(int host, long as) {
+    return PeerConfig.builder(IpAddress.parse("127.0.0." + host), as)
+        .families(List.of(Family.values()))
+        .edgeMetadata(true)
+        .propagate(true);
+  }
+}
