@@ -1,0 +1,90 @@
+package io.catsteer.it;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds what each module may use. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/io/catsteer/testing/"))
+          .importPackages("io.catsteer");
+
+  @ParameterizedTest(name = "{0} may use {1}")
+  @CsvSource({
+    "srpolicy.model, srpolicy.model",
+    "srpolicy, srpolicy",
+    "transport, transport",
+    "bgp, bgp srpolicy transport",
+    "pcep, pcep srpolicy.model transport",
+    "path, path srpolicy.model",
+    "control, control bgp pcep path srpolicy transport"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(module))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("io.catsteer..").and(not(resideInAnyPackage(packages(allowed)))))
+        .allowEmptyShould(module.equals("pcep"))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyClassBelongsToAModule() {
+    classes()
+        .should()
+        .resideInAnyPackage(packages("srpolicy transport bgp pcep path control app it"))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void pathsAreComputedWithNoIoClockOrThreads() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("path"))
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "(io\\.netty|org\\.slf4j|java\\.net|java\\.nio\\.(file|channels))\\..*"
+                + "|java\\.io\\.(?!Serializable).*"
+                + "|java\\.util\\.concurrent\\.\\w*(Executor|Future|ForkJoin).*"
+                + "|java\\.(lang\\.Thread|util\\.Timer|time\\.Clock)")
+        .orShould()
+        .callMethodWhere(
+            target(nameMatching("now|nanoTime|currentTimeMillis|parallel|parallelStream")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void librariesLeaveLoggingAndFrameworksToTheApp() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("app it"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("ch.qos.logback..", "picocli..", "io.vertx..", "com.typesafe..")
+        .check(PRODUCT);
+  }
+
+  private static String[] packages(String names) {
+    return Stream.of(names.split(" ", -1))
+        .map(name -> "io.catsteer." + name + "..")
+        .toArray(String[]::new);
+  }
+}
