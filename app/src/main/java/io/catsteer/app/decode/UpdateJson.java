@@ -37,7 +37,7 @@ record UpdateJson(TunnelAttributeCodec tunnels) {
     switch (nlri.family()) {
       case IPV4_SRPOLICY, IPV6_SRPOLICY -> json.setAll(CandidatePathJson.of(nlri.srPolicy()));
       case IPV4_UNICAST, IPV6_UNICAST -> json.put("prefix", nlri.prefix().toString());
-      case LINK_STATE -> json.put("nlri", nlri.octets().toString());
+      case LINK_STATE -> json.setAll(LinkStateJson.nlri(nlri));
     }
   }
 
@@ -67,6 +67,8 @@ record UpdateJson(TunnelAttributeCodec tunnels) {
               json,
               key,
               all.communities().extended().stream().map(CommunityText::extended).toList());
+      case LINK_STATE -> json.set(key, LinkStateJson.attribute(attribute.value()));
+      case EDGE_METADATA -> json.set(key, LinkStateJson.edgeMetadata(attribute.value()));
       case TUNNEL_ENCAPSULATION -> putTunnel(attribute, key, json);
       default -> json.put(key, attribute.value().toString());
     }

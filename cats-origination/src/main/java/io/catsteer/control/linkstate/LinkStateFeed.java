@@ -12,8 +12,8 @@ import io.catsteer.srpolicy.model.Octets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -99,13 +99,13 @@ public final class LinkStateFeed implements BgpListener {
   }
 
   private void poll() {
-    Optional<SortedMap<Nlri, Octets>> routes = table.poll(now());
+    Optional<Map<Nlri, Octets>> routes = table.poll(now());
     schedule();
     routes.ifPresent(this::publish);
   }
 
-  private void publish(SortedMap<Nlri, Octets> routes) {
-    LearntTopology learnt = TopologyImport.of(routes, affinities);
+  private void publish(Map<Nlri, Octets> routes) {
+    LearntTopology learnt = LearntTopology.of(routes, affinities);
     if (table.staleRoutes() > 0) {
       List<String> notes = new ArrayList<>(learnt.notes());
       notes.add(0, "a feed was lost, and its routes are kept for now");

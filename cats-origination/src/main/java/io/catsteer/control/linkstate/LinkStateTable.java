@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
@@ -106,7 +104,7 @@ final class LinkStateTable {
   }
 
   /** Returns each route's attribute, if the table may have changed and is fit to be used. */
-  Optional<SortedMap<Nlri, Octets>> poll(long now) {
+  Optional<Map<Nlri, Octets>> poll(long now) {
     for (String peer : List.copyOf(syncing.keySet())) {
       if (syncing.getOrDefault(peer, now) + syncGap() <= now) {
         finishSync(peer, now);
@@ -123,7 +121,7 @@ final class LinkStateTable {
       return Optional.empty();
     }
     usable = !routes.isEmpty();
-    SortedMap<Nlri, Octets> table = new TreeMap<>();
+    Map<Nlri, Octets> table = new HashMap<>();
     routes.forEach((nlri, held) -> table.put(nlri, held.attribute()));
     return Optional.of(table);
   }

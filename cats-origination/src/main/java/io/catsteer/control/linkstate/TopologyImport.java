@@ -21,9 +21,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
+import java.util.TreeMap;
 
-/** Makes a topology of a table of link-state routes. Nothing in the table can make it fail. */
+/** Makes a topology of a table of link-state routes. */
 final class TopologyImport {
   /** A LAN becomes a full mesh, which grows with the square of this. */
   private static final int MAX_LAN_ROUTERS = 256;
@@ -35,22 +35,21 @@ final class TopologyImport {
   private final Map<NodeKey, Node> nodes = new HashMap<>();
   private final List<Link> links = new ArrayList<>();
 
-  private TopologyImport(AffinityMap affinities) {
+  TopologyImport(AffinityMap affinities) {
     linkImport = new LinkImport(affinities, notes);
   }
 
-  /** Takes each route's attribute 29. The order settles clashes, the same way each time. */
-  static LearntTopology of(SortedMap<Nlri, Octets> table, AffinityMap affinities) {
-    TopologyImport work = new TopologyImport(affinities);
-    // Sorted by their octets, nodes come before all that refers to them.
-    table.forEach(work::read);
-    work.dropAnycastSids();
-    work.makeNodes();
-    work.makeLinks();
-    return new LearntTopology(Topology.of(work.nodes.values(), work.links), work.notes.lines());
+  LearntTopology read(Map<Nlri, Octets> routes) {
+    // Sorted by their octets, nodes come before all that refers to them, and a clash is
+    // settled the same way each time.
+    new TreeMap<>(routes).forEach(this::add);
+    dropAnycastSids();
+    makeNodes();
+    makeLinks();
+    return new LearntTopology(Topology.of(nodes.values(), links), notes.lines());
   }
 
-  private void read(Nlri wire, Octets attribute) {
+  private void add(Nlri wire, Octets attribute) {
     LinkStateNlri nlri;
     try {
       nlri = LinkStateNlri.decode(wire);

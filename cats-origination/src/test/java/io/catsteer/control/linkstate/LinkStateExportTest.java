@@ -15,7 +15,6 @@ import io.catsteer.srpolicy.model.Srv6Sid;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class LinkStateExportTest {
@@ -66,7 +65,7 @@ class LinkStateExportTest {
   void whatIsExportedIsLearntAgain() {
     Link[] links = {FIRST, FIRST.reversed(), SECOND, SECOND.reversed()};
 
-    assertThat(TopologyImport.of(new TreeMap<>(routes(links)), BITS))
+    assertThat(LearntTopology.of(routes(links), BITS))
         .isEqualTo(new LearntTopology(Topology.of(NODES, List.of(links)), List.of()));
   }
 

@@ -174,7 +174,7 @@ class TopologyImportTest {
   }
 
   private LearntTopology learn() {
-    return TopologyImport.of(table, new AffinityMap(Map.of("red", 0)));
+    return LearntTopology.of(table, new AffinityMap(Map.of("red", 0)));
   }
 
   private Node node(String name) {
