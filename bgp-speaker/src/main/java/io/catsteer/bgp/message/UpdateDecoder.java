@@ -14,7 +14,6 @@ import io.catsteer.bgp.message.Update.Announcement;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.wire.SrPolicyFormatException;
 import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
-import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -181,8 +180,7 @@ final class UpdateDecoder {
   private void checkTunnel(int from, int to) {
     if (announcesPolicies) {
       try {
-        new TunnelAttributeCodec(session.codePoints())
-            .check(Unpooled.wrappedBuffer(in).setIndex(from, to));
+        new TunnelAttributeCodec(session.codePoints()).check(in, from, to);
       } catch (SrPolicyFormatException e) {
         withdraw(e.offset(), String.valueOf(e.getMessage()));
       }

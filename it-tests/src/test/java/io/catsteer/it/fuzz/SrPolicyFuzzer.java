@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.primitives.Bytes;
+import com.google.common.primitives.Ints;
 import io.catsteer.app.json.CandidatePathJson;
 import io.catsteer.srpolicy.model.CandidatePath;
 import io.catsteer.srpolicy.wire.CatsCodePoints;
 import io.catsteer.srpolicy.wire.SrPolicyFormatException;
 import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.util.List;
 
 /**
@@ -24,12 +24,12 @@ public final class SrPolicyFuzzer {
   private SrPolicyFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] input) throws SrPolicyFormatException {
-    ByteBuf value = Unpooled.buffer().writeShort(15).writeShort(input.length).writeBytes(input);
+    byte[] value = Bytes.concat(Ints.toByteArray(15 << 16 | input.length), input);
     for (TunnelAttributeCodec codec : CODECS) {
       try {
-        codec.check(value);
+        codec.check(value, 0, value.length);
       } catch (SrPolicyFormatException e) {
-        assertTrue(e.offset() < value.writerIndex());
+        assertTrue(e.offset() < value.length);
         assertThrows(SrPolicyFormatException.class, () -> codec.decode(value));
         continue;
       }

@@ -1,9 +1,10 @@
 package io.catsteer.srpolicy.wire;
 
+import static io.catsteer.srpolicy.wire.BigEndian.u8;
+
 import io.catsteer.srpolicy.model.BindingSid;
 import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Sid;
-import io.netty.buffer.ByteBuf;
 
 /** The value of a Binding SID or SRv6 Binding SID sub-TLV (RFC 9830 §2.4.2, §2.4.3). */
 final class BindingSidCodec {
@@ -13,8 +14,8 @@ final class BindingSidCodec {
 
   private BindingSidCodec() {}
 
-  static BindingSid read(ByteBuf in, int value, int length) {
-    int flags = in.getUnsignedByte(value);
+  static BindingSid read(byte[] in, int value, int length) {
+    int flags = u8(in, value);
     Sid sid = Fields.sid(in, value + 2, length - 2);
     return new BindingSid(
         sid instanceof MplsLabel label ? MplsLabel.of(label.value()) : sid,
@@ -23,7 +24,7 @@ final class BindingSidCodec {
   }
 
   /** The traffic class and TTL of a binding label are reserved, and go out as zero. */
-  static void write(BindingSid binding, ByteBuf out) {
+  static void write(BindingSid binding, Output out) {
     Sid sid = binding.sid();
     out.writeByte(
         (binding.specifiedOnly() ? SPECIFIED_ONLY : 0)

@@ -1,5 +1,7 @@
 package io.catsteer.srpolicy.wire;
 
+import static io.catsteer.srpolicy.wire.BigEndian.u8;
+
 import io.catsteer.srpolicy.model.CandidatePath;
 import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.CatsService;
@@ -7,7 +9,6 @@ import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.Segment;
 import io.catsteer.srpolicy.model.SegmentList;
 import io.catsteer.srpolicy.model.UnknownSubTlv;
-import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class CsIdCodec {
 
   private CsIdCodec() {}
 
-  static void check(ByteBuf in, int value, int end, CatsCodePoints codes)
+  static void check(byte[] in, int value, int end, CatsCodePoints codes)
       throws SrPolicyFormatException {
     if (fit(in, value, end, codes, true) == Fit.NONE
         && fit(in, value, end, codes, false) == Fit.NONE) {
@@ -38,7 +39,7 @@ final class CsIdCodec {
 
   /** Adds a checked value to a path that already has its segment lists. */
   static void read(
-      ByteBuf in, int value, int end, CatsCodePoints codes, CandidatePath.Builder path) {
+      byte[] in, int value, int end, CatsCodePoints codes, CandidatePath.Builder path) {
     Fit narrow = fit(in, value, end, codes, false);
     Fit wide = fit(in, value, end, codes, true);
     DataPlane plane = narrow == Fit.NONE || wide == Fit.NONE ? null : dataPlane(path.build());
@@ -51,7 +52,7 @@ final class CsIdCodec {
     }
   }
 
-  static void write(CatsService service, CatsCodePoints codes, ByteBuf out) {
+  static void write(CatsService service, CatsCodePoints codes, Output out) {
     int width = Tlv.width(codes.csId());
     int value = Tlv.open(codes.csId(), width, out);
     Fields.writeAddress(service.csId().bits(), out.writeShort(0));
@@ -65,13 +66,13 @@ final class CsIdCodec {
     Tlv.close("the CS-ID with its CSCI-IDs", value, width, out);
   }
 
-  private static Fit fit(ByteBuf in, int value, int end, CatsCodePoints codes, boolean wide) {
+  private static Fit fit(byte[] in, int value, int end, CatsCodePoints codes, boolean wide) {
     int idLength = 2 + Fields.addressLength(wide);
     Fit fit = Fit.EXACT;
     int at = value + idLength;
     while (at + 2 <= end) {
-      int length = in.getUnsignedByte(at + 1);
-      if (in.getUnsignedByte(at) != codes.csciId()) {
+      int length = u8(in, at + 1);
+      if (u8(in, at) != codes.csciId()) {
         fit = Fit.WITH_UNKNOWN_SUB_TLVS;
       } else if (length != idLength) {
         return Fit.NONE;
@@ -82,12 +83,12 @@ final class CsIdCodec {
   }
 
   private static CatsService service(
-      ByteBuf in, int value, int end, CatsCodePoints codes, boolean wide) {
+      byte[] in, int value, int end, CatsCodePoints codes, boolean wide) {
     List<CatsId> csciIds = new ArrayList<>();
     List<UnknownSubTlv> unknown = new ArrayList<>();
     for (int at = value + 2 + Fields.addressLength(wide); at < end; ) {
-      int code = in.getUnsignedByte(at);
-      int length = in.getUnsignedByte(at + 1);
+      int code = u8(in, at);
+      int length = u8(in, at + 1);
       if (code == codes.csciId()) {
         csciIds.add(new CatsId(Fields.address(in, at + 4, wide)));
       } else {

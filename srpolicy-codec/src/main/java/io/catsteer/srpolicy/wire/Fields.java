@@ -1,11 +1,15 @@
 package io.catsteer.srpolicy.wire;
 
+import static io.catsteer.srpolicy.wire.BigEndian.i32;
+import static io.catsteer.srpolicy.wire.BigEndian.i64;
+import static io.catsteer.srpolicy.wire.BigEndian.u16;
+import static io.catsteer.srpolicy.wire.BigEndian.u8;
+
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.SidStructure;
 import io.catsteer.srpolicy.model.Srv6Sid;
-import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
 /** Addresses and SIDs, which look the same in every sub-TLV that holds one. */
@@ -16,24 +20,15 @@ final class Fields {
 
   private Fields() {}
 
-  /** Not ByteBufUtil, whose first use sets up Netty's pooled allocator and so slows a command. */
-  static byte[] bytes(ByteBuf in, int at, int length) {
-    byte[] bytes = new byte[length];
-    in.getBytes(at, bytes);
-    return bytes;
-  }
-
   static int addressLength(boolean ipv6) {
     return ipv6 ? 16 : 4;
   }
 
-  static IpAddress address(ByteBuf in, int at, boolean ipv6) {
-    return ipv6
-        ? IpAddress.ipv6(in.getLong(at), in.getLong(at + 8))
-        : IpAddress.ipv4(in.getInt(at));
+  static IpAddress address(byte[] in, int at, boolean ipv6) {
+    return ipv6 ? IpAddress.ipv6(i64(in, at), i64(in, at + 8)) : IpAddress.ipv4(i32(in, at));
   }
 
-  static void writeAddress(IpAddress address, ByteBuf out) {
+  static void writeAddress(IpAddress address, Output out) {
     if (address.isIpv6()) {
       out.writeLong(address.high()).writeLong(address.low());
     } else {
@@ -44,12 +39,12 @@ final class Fields {
   /**
    * Reads what fills {@code length} octets: nothing, a label, or a SID with or without structure.
    */
-  static @Nullable Sid sid(ByteBuf in, int at, int length) {
+  static @Nullable Sid sid(byte[] in, int at, int length) {
     if (length == 0) {
       return null;
     }
     if (length == LABEL_LENGTH) {
-      int entry = in.getInt(at);
+      int entry = i32(in, at);
       return new MplsLabel(entry >>> 12, (entry >>> 9) & 7, entry & 0xFF);
     }
     return new Srv6Sid(
@@ -58,7 +53,7 @@ final class Fields {
   }
 
   /** The bottom-of-stack bit of a label is always sent clear (RFC 9830 §2.4.4.2.1). */
-  static void writeSid(@Nullable Sid sid, ByteBuf out) {
+  static void writeSid(@Nullable Sid sid, Output out) {
     if (sid instanceof MplsLabel label) {
       out.writeInt(label.value() << 12 | label.trafficClass() << 9 | label.ttl());
     } else if (sid instanceof Srv6Sid srv6) {
@@ -76,12 +71,8 @@ final class Fields {
     return sid instanceof Srv6Sid srv6 && srv6.structure() != null;
   }
 
-  private static SidStructure structure(ByteBuf in, int at) {
+  private static SidStructure structure(byte[] in, int at) {
     return new SidStructure(
-        in.getUnsignedShort(at),
-        in.getUnsignedByte(at + 4),
-        in.getUnsignedByte(at + 5),
-        in.getUnsignedByte(at + 6),
-        in.getUnsignedByte(at + 7));
+        u16(in, at), u8(in, at + 4), u8(in, at + 5), u8(in, at + 6), u8(in, at + 7));
   }
 }

@@ -1,5 +1,6 @@
 package io.catsteer.srpolicy.wire;
 
+import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.SrPolicyNlri;
 import io.catsteer.srpolicy.wire.SrPolicyFormatException.Scope;
 import io.netty.buffer.ByteBuf;
@@ -17,7 +18,7 @@ public final class NlriCodec {
     out.writeByte(8 * (length(nlri.endpoint().isIpv6()) - 1));
     out.writeInt((int) nlri.distinguisher());
     out.writeInt((int) nlri.color());
-    Fields.writeAddress(nlri.endpoint(), out);
+    out.writeBytes(nlri.endpoint().toByteArray());
   }
 
   /**
@@ -46,7 +47,9 @@ public final class NlriCodec {
       throw SrPolicyFormatException.withdraw(
           at, "an " + (ipv6 ? "IPv6" : "IPv4") + " NLRI has " + expected + " bits, not " + bits);
     }
+    byte[] endpoint = new byte[Fields.addressLength(ipv6)];
+    in.getBytes(at + 9, endpoint);
     return new SrPolicyNlri(
-        in.getUnsignedInt(at + 1), in.getUnsignedInt(at + 5), Fields.address(in, at + 9, ipv6));
+        in.getUnsignedInt(at + 1), in.getUnsignedInt(at + 5), IpAddress.of(endpoint));
   }
 }

@@ -1,10 +1,12 @@
 package io.catsteer.srpolicy.wire;
 
+import static io.catsteer.srpolicy.wire.BigEndian.u16;
+import static io.catsteer.srpolicy.wire.BigEndian.u32;
+import static io.catsteer.srpolicy.wire.BigEndian.u8;
 import static io.catsteer.srpolicy.wire.SrPolicyFormatException.withdraw;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.catsteer.srpolicy.model.CandidatePath;
-import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +18,15 @@ final class PolicyReader {
 
   private PolicyReader() {}
 
-  static void walk(ByteBuf in, CatsCodePoints codes, CandidatePath.@Nullable Builder path)
+  static void walk(
+      byte[] in, int start, int end, CatsCodePoints codes, CandidatePath.@Nullable Builder path)
       throws SrPolicyFormatException {
-    checkTunnel(in);
-    int end = in.writerIndex();
+    checkTunnel(in, start, end);
     int seen = 0;
     int csIdValue = -1;
     int csIdEnd = -1;
-    for (int at = in.readerIndex() + TUNNEL_HEADER; at < end; ) {
-      int code = in.getUnsignedByte(at);
+    for (int at = start + TUNNEL_HEADER; at < end; ) {
+      int code = u8(in, at);
       int length = Tlv.length(in, at, Tlv.width(code), end);
       int value = at + 1 + Tlv.width(code);
       PolicySubTlv type = PolicySubTlv.ofCode(code);
@@ -52,14 +54,13 @@ final class PolicyReader {
   }
 
   /** The attribute holds exactly one TLV, of the SR Policy type (RFC 9830 §2.2). */
-  private static void checkTunnel(ByteBuf in) throws SrPolicyFormatException {
-    int at = in.readerIndex();
-    int room = in.readableBytes() - TUNNEL_HEADER;
+  private static void checkTunnel(byte[] in, int at, int end) throws SrPolicyFormatException {
+    int room = end - at - TUNNEL_HEADER;
     if (room < 0) {
       throw withdraw(at, "the Tunnel Encapsulation attribute is too short for a tunnel TLV");
     }
-    int type = in.getUnsignedShort(at);
-    int length = in.getUnsignedShort(at + 2);
+    int type = u16(in, at);
+    int length = u16(in, at + 2);
     if (type != PolicySubTlv.TUNNEL_TYPE) {
       throw withdraw(at, "tunnel type " + type + " is not SR Policy (15)");
     }
@@ -76,7 +77,7 @@ final class PolicyReader {
 
   private static void visit(
       PolicySubTlv type,
-      ByteBuf in,
+      byte[] in,
       int at,
       int value,
       int length,
@@ -89,11 +90,11 @@ final class PolicyReader {
       SegmentListCodec.walk(in, value, value + length, path);
     } else if (path != null) {
       switch (type) {
-        case PREFERENCE -> path.preference(in.getUnsignedInt(value + 2));
+        case PREFERENCE -> path.preference(u32(in, value + 2));
         case BINDING_SID -> path.bindingSid(BindingSidCodec.read(in, value, length));
         case SRV6_BINDING_SID -> path.addSrv6BindingSid(BindingSidCodec.read(in, value, length));
-        case ENLP -> path.enlp(in.getUnsignedByte(value + 2));
-        case PRIORITY -> path.priority(in.getUnsignedByte(value));
+        case ENLP -> path.enlp(u8(in, value + 2));
+        case PRIORITY -> path.priority(u8(in, value));
         case POLICY_NAME -> path.policyName(name(in, value, length));
         case CANDIDATE_PATH_NAME -> path.candidatePathName(name(in, value, length));
         case SEGMENT_LIST -> throw new AssertionError("walked above");
@@ -101,7 +102,7 @@ final class PolicyReader {
     }
   }
 
-  private static String name(ByteBuf in, int value, int length) {
-    return new String(Fields.bytes(in, value + 1, length - 1), UTF_8);
+  private static String name(byte[] in, int value, int length) {
+    return new String(in, value + 1, length - 1, UTF_8);
   }
 }

@@ -6,19 +6,18 @@ import io.catsteer.srpolicy.model.BindingSid;
 import io.catsteer.srpolicy.model.CandidatePath;
 import io.catsteer.srpolicy.model.SegmentList;
 import io.catsteer.srpolicy.model.UnknownSubTlv;
-import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the SR Policy TLV, in the order of Figure 2 of draft-xiong-idr-cats-sr-policy. */
 final class PolicyWriter {
-  private final ByteBuf out;
+  private final Output out;
 
-  private PolicyWriter(ByteBuf out) {
+  private PolicyWriter(Output out) {
     this.out = out;
   }
 
-  static void write(CandidatePath path, CatsCodePoints codes, ByteBuf out) {
-    int value = out.writeShort(PolicySubTlv.TUNNEL_TYPE).writeShort(0).writerIndex();
+  static void write(CandidatePath path, CatsCodePoints codes, Output out) {
+    int value = out.writeShort(PolicySubTlv.TUNNEL_TYPE).writeShort(0).length();
     new PolicyWriter(out).subTlvs(path, codes);
     Tlv.close("the SR Policy", value, 2, out);
   }

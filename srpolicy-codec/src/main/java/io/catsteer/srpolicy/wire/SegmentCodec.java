@@ -1,12 +1,13 @@
 package io.catsteer.srpolicy.wire;
 
+import static io.catsteer.srpolicy.wire.BigEndian.u32;
+import static io.catsteer.srpolicy.wire.BigEndian.u8;
 import static java.util.Objects.requireNonNull;
 
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Segment;
 import io.catsteer.srpolicy.model.Sid;
-import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
 /** One segment sub-TLV (RFC 9830 §2.4.4.2, RFC 9831 §2). */
@@ -22,10 +23,10 @@ final class SegmentCodec {
    * Reads a value whose length the type allows. The length, not the S and B flags, says whether a
    * SID and a structure are there, since senders get those flags wrong.
    */
-  static Segment read(SegmentType type, ByteBuf in, int value, int length) {
-    int flags = in.getUnsignedByte(value);
+  static Segment read(SegmentType type, byte[] in, int value, int length) {
+    int flags = u8(in, value);
     boolean verify = (flags & VERIFY) != 0;
-    Integer algorithm = (flags & ALGORITHM) == 0 ? null : (int) in.getUnsignedByte(value + 1);
+    Integer algorithm = (flags & ALGORITHM) == 0 ? null : u8(in, value + 1);
     DataPlane plane = type.dataPlane();
     Integer linkAlgorithm = plane == DataPlane.SRV6 ? algorithm : null;
     Sid sid = Fields.sid(in, value + type.sidOffset, length - type.sidOffset);
@@ -37,7 +38,7 @@ final class SegmentCodec {
               plane, Fields.address(in, at, type != SegmentType.C), algorithm, sid, verify);
       case E ->
           new Segment.ByInterface(
-              Fields.address(in, at + 4, false), in.getUnsignedInt(at), (MplsLabel) sid, verify);
+              Fields.address(in, at + 4, false), u32(in, at), (MplsLabel) sid, verify);
       case F, H, K -> {
         boolean ipv6 = type != SegmentType.F;
         yield new Segment.ByAddresses(
@@ -52,16 +53,16 @@ final class SegmentCodec {
           new Segment.ByInterfaces(
               plane,
               Fields.address(in, at + 4, true),
-              in.getUnsignedInt(at),
+              u32(in, at),
               Fields.address(in, at + 24, true),
-              in.getUnsignedInt(at + 20),
+              u32(in, at + 20),
               linkAlgorithm,
               sid,
               verify);
     };
   }
 
-  static void write(Segment segment, ByteBuf out) {
+  static void write(Segment segment, Output out) {
     if (segment instanceof Segment.Unknown unknown) {
       Tlv.write(unknown.subTlv(), Tlv.NESTED, out);
       return;
@@ -89,7 +90,7 @@ final class SegmentCodec {
   }
 
   /** The S flag does not apply to types A and B, which always have a SID (RFC 9831 §2.10). */
-  private static void writeFlags(Segment segment, @Nullable Integer algorithm, ByteBuf out) {
+  private static void writeFlags(Segment segment, @Nullable Integer algorithm, Output out) {
     boolean optionalSid = segment.sid() != null && !(segment instanceof Segment.BySid);
     out.writeByte(
         (segment.verify() ? VERIFY : 0)

@@ -1,9 +1,11 @@
 package io.catsteer.srpolicy.wire;
 
+import static io.catsteer.srpolicy.wire.BigEndian.u32;
+import static io.catsteer.srpolicy.wire.BigEndian.u8;
+
 import io.catsteer.srpolicy.model.CandidatePath;
 import io.catsteer.srpolicy.model.Segment;
 import io.catsteer.srpolicy.model.SegmentList;
-import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +18,12 @@ final class SegmentListCodec {
   private SegmentListCodec() {}
 
   /** Checks the list, and adds it to {@code path} if there is one. */
-  static void walk(ByteBuf in, int start, int end, CandidatePath.@Nullable Builder path)
+  static void walk(byte[] in, int start, int end, CandidatePath.@Nullable Builder path)
       throws SrPolicyFormatException {
     List<Segment> segments = path == null ? null : new ArrayList<>();
     int weightAt = -1;
     for (int at = start + 1; at < end; ) {
-      int code = in.getUnsignedByte(at);
+      int code = u8(in, at);
       int length = Tlv.length(in, at, Tlv.NESTED, end);
       int value = at + 2;
       SegmentType type = SegmentType.ofCode(code);
@@ -43,12 +45,11 @@ final class SegmentListCodec {
       at = value + length;
     }
     if (path != null && segments != null) {
-      path.addSegmentList(
-          new SegmentList(weightAt < 0 ? null : in.getUnsignedInt(weightAt), segments));
+      path.addSegmentList(new SegmentList(weightAt < 0 ? null : u32(in, weightAt), segments));
     }
   }
 
-  static void write(SegmentList list, ByteBuf out) {
+  static void write(SegmentList list, Output out) {
     out.writeByte(0);
     Long weight = list.weight();
     if (weight != null) {

@@ -1,8 +1,11 @@
 package io.catsteer.srpolicy.wire;
 
+import static io.catsteer.srpolicy.wire.BigEndian.u16;
+import static io.catsteer.srpolicy.wire.BigEndian.u8;
+
 import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.srpolicy.model.UnknownSubTlv;
-import io.netty.buffer.ByteBuf;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -19,18 +22,16 @@ final class Tlv {
   }
 
   /** Returns the length of the sub-TLV at {@code at}, which must end by {@code end}. */
-  static int length(ByteBuf in, int at, int width, int end) throws SrPolicyFormatException {
+  static int length(byte[] in, int at, int width, int end) throws SrPolicyFormatException {
     int room = end - (at + 1 + width);
     if (room < 0) {
       throw SrPolicyFormatException.withdraw(
-          at, "sub-TLV " + in.getUnsignedByte(at) + " ends inside its header");
+          at, "sub-TLV " + u8(in, at) + " ends inside its header");
     }
-    int length = width == 1 ? in.getUnsignedByte(at + 1) : in.getUnsignedShort(at + 1);
+    int length = width == 1 ? u8(in, at + 1) : u16(in, at + 1);
     if (length > room) {
       throw SrPolicyFormatException.withdraw(
-          at + 1,
-          "sub-TLV %s claims %s octets, but %s remain"
-              .formatted(in.getUnsignedByte(at), length, room));
+          at + 1, "sub-TLV %s claims %s octets, but %s remain".formatted(u8(in, at), length, room));
     }
     return length;
   }
@@ -44,32 +45,28 @@ final class Tlv {
         at + 1, name + " has length " + length + ", but must have " + expected);
   }
 
-  static UnknownSubTlv unknown(ByteBuf in, int code, int value, int length) {
-    return new UnknownSubTlv(code, Octets.of(Fields.bytes(in, value, length)));
+  static UnknownSubTlv unknown(byte[] in, int code, int value, int length) {
+    return new UnknownSubTlv(code, Octets.of(Arrays.copyOfRange(in, value, value + length)));
   }
 
   /** Writes a header, and returns where the value starts, for {@link #close}. */
-  static int open(int code, int width, ByteBuf out) {
+  static int open(int code, int width, Output out) {
     out.writeByte(code);
-    return (width == 1 ? out.writeByte(0) : out.writeShort(0)).writerIndex();
+    return (width == 1 ? out.writeByte(0) : out.writeShort(0)).length();
   }
 
   /** Fills in the length of the value that was written from {@code value} on. */
-  static void close(String name, int value, int width, ByteBuf out) {
-    int length = out.writerIndex() - value;
+  static void close(String name, int value, int width, Output out) {
+    int length = out.length() - value;
     int max = (1 << (8 * width)) - 1;
     if (length > max) {
       throw new IllegalArgumentException(
           name + " needs " + length + " octets, but its length field holds at most " + max);
     }
-    if (width == 1) {
-      out.setByte(value - 1, length);
-    } else {
-      out.setShort(value - 2, length);
-    }
+    out.set(value - width, width, length);
   }
 
-  static void write(UnknownSubTlv subTlv, int width, ByteBuf out) {
+  static void write(UnknownSubTlv subTlv, int width, Output out) {
     int value = open(subTlv.code(), width, out);
     out.writeBytes(subTlv.value().toByteArray());
     close("sub-TLV " + subTlv.code(), value, width, out);

@@ -1,8 +1,7 @@
 package io.catsteer.srpolicy.wire;
 
 import io.catsteer.srpolicy.model.CandidatePath;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
+import java.util.Objects;
 
 /**
  * A candidate path as the value of the Tunnel Encapsulation attribute (RFC 9830 §2.2). The flags,
@@ -13,50 +12,37 @@ public record TunnelAttributeCodec(CatsCodePoints codePoints) {
       new TunnelAttributeCodec(CatsCodePoints.DEFAULT);
 
   /**
-   * Checks the framing of the readable octets without building anything, which is all that a
-   * reflector needs. It fails exactly when {@link #decode} would, and moves no index.
+   * Checks the framing of a value without building anything, which is all that a reflector needs.
+   * It fails exactly when {@link #decode} would.
    */
-  public void check(ByteBuf value) throws SrPolicyFormatException {
-    PolicyReader.walk(value, codePoints, null);
+  public void check(byte[] in, int from, int to) throws SrPolicyFormatException {
+    Objects.checkFromToIndex(from, to, in.length);
+    PolicyReader.walk(in, from, to, codePoints, null);
   }
 
   /**
-   * Decodes the readable octets, and moves no index. A CS-ID whose width cannot be told is listed
-   * among the unknown sub-TLVs, under the CS-ID's code.
+   * Decodes a value. A CS-ID whose width cannot be told is listed among the unknown sub-TLVs, under
+   * the CS-ID's code.
    */
-  public CandidatePath decode(ByteBuf value) throws SrPolicyFormatException {
+  public CandidatePath decode(byte[] in, int from, int to) throws SrPolicyFormatException {
+    Objects.checkFromToIndex(from, to, in.length);
     CandidatePath.Builder path = CandidatePath.builder();
-    PolicyReader.walk(value, codePoints, path);
+    PolicyReader.walk(in, from, to, codePoints, path);
     return path.build();
   }
 
   public CandidatePath decode(byte[] value) throws SrPolicyFormatException {
-    return decode(Unpooled.wrappedBuffer(value));
+    return decode(value, 0, value.length);
   }
 
   /**
-   * Appends the attribute's value.
+   * Returns the attribute's value.
    *
-   * @throws IllegalArgumentException if a part overflows its length field; nothing is appended
+   * @throws IllegalArgumentException if a part overflows its length field
    */
-  public void encode(CandidatePath path, ByteBuf out) {
-    int start = out.writerIndex();
-    try {
-      PolicyWriter.write(path, codePoints, out);
-    } catch (IllegalArgumentException e) {
-      out.writerIndex(start);
-      throw e;
-    }
-  }
-
-  /** Returns the attribute's value, or fails as {@link #encode(CandidatePath, ByteBuf)} does. */
   public byte[] encode(CandidatePath path) {
-    ByteBuf out = Unpooled.buffer(256);
-    try {
-      encode(path, out);
-      return Fields.bytes(out, 0, out.writerIndex());
-    } finally {
-      out.release();
-    }
+    Output out = new Output();
+    PolicyWriter.write(path, codePoints, out);
+    return out.toByteArray();
   }
 }

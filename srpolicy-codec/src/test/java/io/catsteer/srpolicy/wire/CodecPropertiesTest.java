@@ -17,7 +17,6 @@ import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.SidStructure;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import io.catsteer.srpolicy.model.UnknownSubTlv;
-import io.netty.buffer.Unpooled;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -40,7 +39,7 @@ class CodecPropertiesTest {
   void checkAndDecodeAgreeOnDamagedBytes(@ForAll Random random) {
     byte[] wire = CODEC.encode(path(random));
     wire[random.nextInt(wire.length)] = (byte) random.nextInt();
-    Throwable checked = catchThrowable(() -> CODEC.check(Unpooled.wrappedBuffer(wire)));
+    Throwable checked = catchThrowable(() -> CODEC.check(wire, 0, wire.length));
     Throwable decoded = catchThrowable(() -> CODEC.decode(wire));
     assertThat(String.valueOf(checked)).isEqualTo(String.valueOf(decoded));
     if (decoded != null) {

@@ -11,8 +11,6 @@ import io.catsteer.srpolicy.model.CatsService;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.srpolicy.model.UnknownSubTlv;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -86,16 +84,14 @@ class CsIdTest {
 
   @ParameterizedTest
   @CsvSource({"MPLS, 31, 254", "SRV6, 11, 238"})
-  void overflowIsAnErrorThatWritesNothing(DataPlane plane, int most, int length) throws Exception {
+  void overflowIsAnErrorAndNeverACut(DataPlane plane, int most, int length) throws Exception {
     assertThat(TunnelAttributeCodec.DEFAULT.encode(withInstances(most, plane))[5])
         .isEqualTo((byte) length);
 
     CandidatePath tooMany = withInstances(most + 1, plane);
-    ByteBuf out = Unpooled.buffer().writeByte(1);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> TunnelAttributeCodec.DEFAULT.encode(tooMany, out))
+        .isThrownBy(() -> TunnelAttributeCodec.DEFAULT.encode(tooMany))
         .withMessageContainingAll("CS-ID", "at most 255");
-    assertThat(out.writerIndex()).isEqualTo(1);
 
     TunnelAttributeCodec roomy = new TunnelAttributeCodec(new CatsCodePoints(253, 1));
     assertThat(roomy.decode(roomy.encode(tooMany))).isEqualTo(tooMany);

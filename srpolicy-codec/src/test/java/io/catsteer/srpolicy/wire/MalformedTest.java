@@ -1,11 +1,8 @@
 package io.catsteer.srpolicy.wire;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.catsteer.srpolicy.wire.SrPolicyFormatException.Scope;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,18 +36,17 @@ class MalformedTest {
           000f 000a 7e 08 0000 00000001 0100 | 5 | neither 4-octet nor 16-octet
           """)
   void badFramingWithdrawsAndNamesTheOctet(String hex, int offset, String message) {
-    ByteBuf in = Unpooled.wrappedBuffer(Hex.bytes("ffffff" + hex)).skipBytes(3);
+    byte[] in = Hex.bytes("ffffff" + hex + "ff");
     List<ThrowingCallable> readers =
         List.of(
-            () -> TunnelAttributeCodec.DEFAULT.check(in),
-            () -> TunnelAttributeCodec.DEFAULT.decode(in));
+            () -> TunnelAttributeCodec.DEFAULT.check(in, 3, in.length - 1),
+            () -> TunnelAttributeCodec.DEFAULT.decode(in, 3, in.length - 1));
     for (ThrowingCallable reader : readers) {
       assertThatExceptionOfType(SrPolicyFormatException.class)
           .isThrownBy(reader)
           .withMessageContaining(message)
           .returns(Scope.TREAT_AS_WITHDRAW, SrPolicyFormatException::scope)
           .returns(3 + offset, SrPolicyFormatException::offset);
-      assertThat(in.readerIndex()).isEqualTo(3);
     }
   }
 }
