@@ -13,6 +13,7 @@ final class HexInput {
   private static final Pattern NOT_DATA =
       Pattern.compile("(#|//).*|/\\*[^*]{0,200}\\*/|^[\\w \\[\\]]{1,200}= *\\{|^unsigned int .*");
 
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*+m");
   private static final String SEPARATORS = ":,;-.'\"[]{}";
 
   private final Path source;
@@ -28,8 +29,9 @@ final class HexInput {
    * @param source what messages call the text
    */
   static byte[] parse(String text, Path source) {
-    // Pages and mail turn spaces into no-break ones.
-    List<String> lines = text.replace('\u00a0', ' ').lines().toList();
+    // Pages and mail turn spaces into no-break ones, and newer dump tools colour their output.
+    List<String> lines =
+        COLOUR.matcher(text.replace('\u00a0', ' ')).replaceAll("").lines().toList();
     List<byte[]> blocks =
         HexDump.isDump(lines)
             ? HexDump.parse(lines, source)

@@ -30,6 +30,7 @@ class HexInputTest {
         "ffff 0013",
         "ffff\u00a00013",
         "fff\nf0013",
+        "\033[1;34mffff\033[0m0013",
         "0xffff0013",
         "0xff, 0XFF, 0x0, 0x13",
         "\"\\xff\\xff\" \"\\x00\\x13\"",
