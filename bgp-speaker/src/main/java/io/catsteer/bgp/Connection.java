@@ -145,7 +145,10 @@ final class Connection extends ByteToMessageDecoder {
   void close(byte @Nullable [] lastMessage) {
     closing = true;
     sendHoldTimer.stop();
-    DuplexChannel socket = channel();
+    DuplexChannel socket = channel;
+    if (socket == null) {
+      return;
+    }
     if (lastMessage == null) {
       socket.close();
       return;

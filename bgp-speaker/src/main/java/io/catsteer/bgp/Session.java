@@ -138,7 +138,11 @@ final class Session {
     } else if (agreed.families().isEmpty()) {
       notifyAndEnd(
           Notification.missingFamilies(config.families()),
-          NO_SHARED_FAMILY + ": we offer " + config.families() + " and it " + open.families());
+          NO_SHARED_FAMILY
+              + ": we offer "
+              + config.families()
+              + " and it offers "
+              + open.families());
     } else {
       agreement = agreed;
       peer.resolveCollisions(this);

@@ -26,8 +26,8 @@ public final class ThrottledLog {
     this.nanoTime = nanoTime;
   }
 
-  /** Logs in SLF4J's format, and returns false if the line was left out. */
-  public boolean warn(String format, Object... arguments) {
+  /** Logs in SLF4J's format, or counts the line as left out. */
+  public void warn(String format, Object... arguments) {
     long now = nanoTime.getAsLong();
     if (seen == 0 || now - windowStart >= WINDOW) {
       if (seen > LIMIT) {
@@ -36,10 +36,8 @@ public final class ThrottledLog {
       windowStart = now;
       seen = 0;
     }
-    if (++seen > LIMIT) {
-      return false;
+    if (++seen <= LIMIT) {
+      log.warn(seen == LIMIT ? format + " (no more of these for a minute)" : format, arguments);
     }
-    log.warn(seen == LIMIT ? format + " (no more of these for a minute)" : format, arguments);
-    return true;
   }
 }

@@ -6,7 +6,7 @@ import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Ints;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelException;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
@@ -20,6 +20,7 @@ import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.Future;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -93,10 +94,15 @@ public final class Transport implements AutoCloseable {
    */
   public Acceptor listen(
       InetSocketAddress address, Map<InetAddress, Protection> peers, Consumer<Channel> onAccept) {
-    Channel server =
-        Epoll.isAvailable()
-            ? new EpollServerSocketChannel(familyOf(address))
-            : new NioServerSocketChannel();
+    Channel server;
+    try {
+      server =
+          Epoll.isAvailable()
+              ? new EpollServerSocketChannel(familyOf(address))
+              : new NioServerSocketChannel();
+    } catch (ChannelException e) {
+      throw Acceptor.cannotListen(address, e);
+    }
     loop.register(server).syncUninterruptibly();
     return Acceptor.bind(server, address, peers, onAccept);
   }
@@ -107,14 +113,19 @@ public final class Transport implements AutoCloseable {
    *
    * @param local the address to dial from, or null to let the kernel choose
    */
-  public ChannelFuture dial(
+  public Future<Void> dial(
       InetSocketAddress remote,
       @Nullable InetAddress local,
       Protection protection,
       Duration timeout,
       ChannelHandler handler) {
-    Channel channel =
-        Epoll.isAvailable() ? new EpollSocketChannel(familyOf(remote)) : new NioSocketChannel();
+    Channel channel;
+    try {
+      channel =
+          Epoll.isAvailable() ? new EpollSocketChannel(familyOf(remote)) : new NioSocketChannel();
+    } catch (ChannelException e) {
+      return loop.newFailedFuture(e);
+    }
     channel.config().setConnectTimeoutMillis(Ints.saturatedCast(timeout.toMillis()));
     channel.pipeline().addLast(handler);
     loop.register(channel);
