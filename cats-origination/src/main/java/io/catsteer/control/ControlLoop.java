@@ -2,14 +2,17 @@ package io.catsteer.control;
 
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Service;
+import io.catsteer.path.Node;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.Topology;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -31,6 +34,7 @@ public final class ControlLoop {
       new TreeSet<>(
           Comparator.<ServiceState>comparingLong(state -> state.wakeAt)
               .thenComparing(state -> state.service.name()));
+  private final Set<String> touched = new HashSet<>();
   private Headends headends = Headends.NONE;
   private Network network = new Network(new PathEngine(Topology.EMPTY), headends);
 
@@ -79,6 +83,7 @@ public final class ControlLoop {
   public void removeService(String name) {
     retire(state(name));
     services.remove(name);
+    touched.remove(name);
   }
 
   private void retire(ServiceState state) {
@@ -123,6 +128,7 @@ public final class ControlLoop {
 
   /** A time only ever moves forward in the agenda; waking too early costs a look, no more. */
   private void schedule(ServiceState state) {
+    touched.add(state.service.name());
     long due = state.dueAt();
     if (due < state.wakeAt) {
       agenda.remove(state);
@@ -139,6 +145,11 @@ public final class ControlLoop {
     return network.topology();
   }
 
+  /** Returns the nodes that are headends now. */
+  public List<Node> headends() {
+    return network.headends().stream().map(Network.Placed::node).toList();
+  }
+
   public Journal journal() {
     return journal;
   }
@@ -149,6 +160,11 @@ public final class ControlLoop {
 
   public Service service(String name) {
     return state(name).service;
+  }
+
+  public boolean hasInstance(String service, String instance) {
+    ServiceState state = services.get(service);
+    return state != null && state.service.indexOf(instance) >= 0;
   }
 
   /** Fails with an {@link UnknownNameException} unless the service has this instance. */
@@ -171,6 +187,13 @@ public final class ControlLoop {
 
   public ServiceMemory memory(String service) {
     return state(service).memory();
+  }
+
+  /** Returns the services whose memory may have changed since the last call. */
+  public List<String> takeTouched() {
+    List<String> names = List.copyOf(touched);
+    touched.clear();
+    return names;
   }
 
   private ServiceState state(String service) {

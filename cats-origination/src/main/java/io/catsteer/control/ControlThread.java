@@ -60,20 +60,24 @@ public final class ControlThread implements Executor, AutoCloseable {
   /** Runs a task, and completes with its result once the loop has acted on it. */
   public <T> CompletableFuture<T> change(Function<ControlLoop, T> task) {
     return CompletableFuture.supplyAsync(() -> task.apply(loop), this)
-        .thenApplyAsync(result -> result, later -> executor.execute(() -> afterRun(later)));
+        .thenApplyAsync(result -> result, this::afterNextRun);
+  }
+
+  /** Runs a task that gives the loop nothing, once the loop has acted on every input before. */
+  public void afterNextRun(Runnable task) {
+    executor.execute(() -> afterRun(task));
   }
 
   /** Reads from the loop once it has acted on every input before. */
   public <T> CompletableFuture<T> read(Function<ControlLoop, T> reader) {
-    return CompletableFuture.supplyAsync(
-        () -> reader.apply(loop), task -> executor.execute(() -> afterRun(task)));
+    return CompletableFuture.supplyAsync(() -> reader.apply(loop), this::afterNextRun);
   }
 
   private void input(Runnable task) {
     guarded(task);
     if (!runQueued) {
       runQueued = true;
-      executor.execute(() -> afterRun(() -> {}));
+      afterNextRun(() -> {});
     }
   }
 

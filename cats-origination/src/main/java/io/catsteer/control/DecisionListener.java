@@ -1,7 +1,29 @@
 package io.catsteer.control;
 
+import java.util.List;
+
 /** Hears what the control loop decides, on the loop's thread. */
 public interface DecisionListener {
+  /** Returns a listener that tells each of these, as the list then stands. */
+  static DecisionListener all(List<? extends DecisionListener> listeners) {
+    return new DecisionListener() {
+      @Override
+      public void decided(Decision decision) {
+        listeners.forEach(listener -> listener.decided(decision));
+      }
+
+      @Override
+      public void revoked(Decision decision) {
+        listeners.forEach(listener -> listener.revoked(decision));
+      }
+
+      @Override
+      public void settled() {
+        listeners.forEach(DecisionListener::settled);
+      }
+    };
+  }
+
   /**
    * A headend's segment lists or weights for a service have changed.
    *

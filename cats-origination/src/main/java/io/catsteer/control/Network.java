@@ -81,6 +81,9 @@ final class Network {
   List<PathTree> trees(PathQuery query) {
     return trees.computeIfAbsent(
         query,
-        q -> placed.stream().map(p -> engine.tree(p.node(), q, p.node().msd() - 1)).toList());
+        q ->
+            placed.stream()
+                .map(p -> engine.tree(p.node(), q, p.node().msd(q.dataPlane()) - 1))
+                .toList());
   }
 }

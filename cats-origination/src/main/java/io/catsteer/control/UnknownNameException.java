@@ -2,7 +2,7 @@ package io.catsteer.control;
 
 /** A service, instance or headend that was asked for does not exist. */
 public final class UnknownNameException extends RuntimeException {
-  UnknownNameException(String message) {
+  public UnknownNameException(String message) {
     super(message);
   }
 }

@@ -49,7 +49,8 @@ public final class Acceptor implements AutoCloseable {
     }
   }
 
-  static TransportException cannotListen(InetSocketAddress address, Throwable cause) {
+  /** Says why an address cannot be listened on, and what to do about it. */
+  public static TransportException cannotListen(InetSocketAddress address, Throwable cause) {
     String reason = TransportException.describe(cause);
     if (reason.equals("permission denied") && address.getPort() < 1024) {
       reason = "a port below 1024 needs root or CAP_NET_BIND_SERVICE; or choose a higher one";

@@ -37,6 +37,13 @@ public record Prefix(IpAddress address, int length) {
     return new Prefix(IpAddress.parse(text.substring(0, slash)), length);
   }
 
+  public boolean contains(IpAddress other) {
+    long high = address.high() ^ other.high();
+    long low = address.low() ^ other.low();
+    int common = high != 0 ? Long.numberOfLeadingZeros(high) : 64 + Long.numberOfLeadingZeros(low);
+    return other.isIpv6() == address.isIpv6() && common - (128 - 8 * address.length()) >= length;
+  }
+
   @Override
   public String toString() {
     return address + "/" + length;

@@ -1,0 +1,73 @@
+package io.catsteer.control.bgp;
+
+import io.catsteer.bgp.HeldRoute;
+import io.catsteer.bgp.metadata.EdgeMetadata;
+import io.catsteer.bgp.metadata.EdgeMetadataCodec;
+import io.catsteer.bgp.metadata.MetadataFormatException;
+import io.catsteer.bgp.metadata.MetadataItem;
+import io.catsteer.bgp.metadata.MetadataItem.AvailableResource;
+import io.catsteer.bgp.metadata.MetadataItem.ServiceCapability;
+import io.catsteer.bgp.metadata.MetadataItem.SiteAvailability;
+import io.catsteer.bgp.metadata.MetadataItem.SitePreference;
+import io.catsteer.control.Report;
+import io.catsteer.control.Report.SiteFacts;
+import io.catsteer.srpolicy.model.Octets;
+import io.catsteer.transport.ThrottledLog;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A received unicast route with its Edge Metadata, if that is there and well formed. */
+record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
+  private static final int ATTRIBUTE = 42;
+  private static final ThrottledLog LOG =
+      new ThrottledLog(LoggerFactory.getLogger(MetadataRoute.class));
+
+  static boolean isOne(HeldRoute route) {
+    return route.attributes().value(ATTRIBUTE) != null;
+  }
+
+  static MetadataRoute of(HeldRoute route) {
+    Octets value = route.attributes().value(ATTRIBUTE);
+    try {
+      return new MetadataRoute(route, value == null ? null : EdgeMetadataCodec.decode(value));
+    } catch (MetadataFormatException e) {
+      LOG.warn("{}: Edge Metadata discarded: {}", route, String.valueOf(e.getMessage()));
+      return new MetadataRoute(route, null);
+    }
+  }
+
+  @Nullable SiteAvailability site() {
+    return metadata == null ? null : metadata.siteAvailability().orElse(null);
+  }
+
+  Report toReport(int percentUp) {
+    if (metadata == null) {
+      return Report.of(null, null);
+    }
+    Optional<Long> capability =
+        metadata.serviceCapability(MetadataItem.NORMALIZED).map(ServiceCapability::value);
+    Optional<Double> used =
+        metadata
+            .availableResource(MetadataItem.NORMALIZED)
+            .flatMap(spare -> used(spare, capability));
+    Optional<Double> slowness = metadata.relativeDelay().map(delay -> delay.value() / 100.0);
+    return new Report(
+        percentUp > 0 && capability.orElse(1L) > 0,
+        Stream.concat(used.stream(), slowness.stream()).max(Double::compare).orElse(null),
+        null,
+        Map.of(),
+        new SiteFacts(
+            capability.orElse(null),
+            percentUp,
+            metadata.sitePreference().map(SitePreference::value).orElse(0L)));
+  }
+
+  /** An amount that is not a percentage means something only beside the site's whole capability. */
+  private static Optional<Double> used(AvailableResource spare, Optional<Long> capability) {
+    Optional<Long> whole = spare.isPercent() ? Optional.of(100L) : capability;
+    return whole.filter(all -> all > 0).map(all -> (double) Math.max(0, all - spare.value()) / all);
+  }
+}
