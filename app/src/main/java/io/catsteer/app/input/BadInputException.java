@@ -26,12 +26,7 @@ public final class BadInputException extends RuntimeException {
    * are escaped, since a cause often quotes the file.
    */
   public static String at(Path file, int line, String cause) {
-    StringBuilder text = new StringBuilder();
-    (file + (line > 0 ? ":" + line : "") + ": " + cause)
-        .chars()
-        .forEach(
-            c -> text.append(Character.isISOControl(c) ? "\\x%02x".formatted(c) : "" + (char) c));
-    return text.toString();
+    return Printable.of(file + (line > 0 ? ":" + line : "") + ": " + cause);
   }
 
   public List<String> problems() {

@@ -1,0 +1,78 @@
+package io.catsteer.app.api;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.catsteer.app.config.Keywords;
+import io.catsteer.app.daemon.BgpPart;
+import io.catsteer.app.daemon.Daemon;
+import io.catsteer.app.json.BgpJson;
+import io.catsteer.bgp.HeldRoute;
+import io.catsteer.bgp.RouteStatus;
+import io.catsteer.bgp.message.Family;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Predicate;
+
+/** Lists the speaker's peers and routes. */
+final class BgpViews {
+  private final Daemon daemon;
+
+  BgpViews(Daemon daemon) {
+    this.daemon = daemon;
+  }
+
+  CompletionStage<Reply> peers(Request request) {
+    Page page = new Page(request);
+    BgpPart bgp = daemon.bgp();
+    return request.offLoop(
+        () -> {
+          if (bgp != null) {
+            page.add(
+                bgp.speaker().peers().stream()
+                    .filter(peer -> request.allows("address", peer.peer().address().toString()))
+                    .filter(peer -> request.allows("state", Keywords.of(peer.state()))),
+                BgpJson::peer);
+          }
+          return page.toJson();
+        });
+  }
+
+  CompletionStage<Reply> routes(Request request) {
+    Page page = new Page(request);
+    Predicate<HeldRoute> wanted = filter(request);
+    BgpPart bgp = daemon.bgp();
+    return request.offLoop(
+        () -> {
+          if (bgp != null) {
+            page.add(
+                bgp.speaker().routes().filter(held -> wanted.test(held.route())),
+                held -> route(held, bgp));
+          }
+          return page.toJson();
+        });
+  }
+
+  private static Predicate<HeldRoute> filter(Request request) {
+    Family family = request.query("family", Family::parse);
+    String peer = request.query("peer");
+    PolicyFilter policy = PolicyFilter.of(request);
+    return route ->
+        (family == null || route.nlri().family() == family)
+            && (peer == null || isFrom(route, peer))
+            && (policy.allowsAll()
+                || (route.nlri().family().isSrPolicy() && policy.allows(route.nlri().srPolicy())));
+  }
+
+  private static boolean isFrom(HeldRoute route, String peer) {
+    return route.isOwn()
+        ? peer.equals("local")
+        : peer.equals(route.peer().name()) || peer.equals(route.peer().address().toString());
+  }
+
+  private static ObjectNode route(RouteStatus status, BgpPart bgp) {
+    HeldRoute route = status.route();
+    ObjectNode json = BgpJson.route(status, bgp.speaker().config().codePoints());
+    if (!route.isOwn() && route.nlri().family().isSrPolicy()) {
+      bgp.headend().whyNotForUs(route).ifPresent(reason -> json.put("not-used", reason));
+    }
+    return json;
+  }
+}

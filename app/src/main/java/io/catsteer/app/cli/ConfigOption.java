@@ -1,0 +1,24 @@
+package io.catsteer.app.cli;
+
+import io.catsteer.app.config.Configuration;
+import io.catsteer.app.input.Printable;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** The {@code -c FILE} of the commands that read a configuration. */
+final class ConfigOption {
+  @Option(
+      names = {"-c", "--config"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The configuration, in HOCON or JSON.")
+  private Path file = Path.of("");
+
+  /** Reads the file, and says once what had to be guessed. */
+  Configuration load(PrintWriter err) {
+    Configuration config = Configuration.load(file);
+    config.notes().forEach(note -> err.println("note: " + Printable.of(note)));
+    return config;
+  }
+}

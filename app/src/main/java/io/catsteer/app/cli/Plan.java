@@ -1,0 +1,97 @@
+package io.catsteer.app.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.catsteer.app.config.Configuration;
+import io.catsteer.app.daemon.FixedRoutes;
+import io.catsteer.app.json.PolicyJson;
+import io.catsteer.bgp.Route;
+import io.catsteer.control.ControlLoop;
+import io.catsteer.control.Decision;
+import io.catsteer.control.DecisionListener;
+import io.catsteer.control.Explanation;
+import io.catsteer.control.Report;
+import io.catsteer.control.ServiceMemory;
+import io.catsteer.control.bgp.PolicyRoutes;
+import io.catsteer.path.Topology;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a configuration leads to before any report has come. */
+final class Plan {
+  private static final int MOST_NOTES = 20;
+
+  private final Configuration config;
+  private final ControlLoop loop = new ControlLoop(() -> 0, DecisionListener.all(List.of()));
+  private final PolicyRoutes routes;
+
+  Plan(Configuration config) {
+    this.config = config;
+    routes = new PolicyRoutes(config.controllerId());
+    Topology topology = config.topology().fixed();
+    if (topology != null) {
+      loop.setNetwork(topology, config.headends());
+    }
+    config
+        .services()
+        .entries()
+        .values()
+        .forEach(e -> loop.putService(e.service(), ServiceMemory.EMPTY));
+    loop.run();
+  }
+
+  Stream<ObjectNode> policies() {
+    return Stream.concat(
+        decisions()
+            .flatMap(
+                decision ->
+                    routes.of(decision).stream()
+                        .filter(slot -> slot.route() != null)
+                        .map(slot -> PolicyJson.of(decision, slot))),
+        config.policies().entries().values().stream().map(PolicyJson::of));
+  }
+
+  Stream<Route> routes() {
+    Stream<Route> computed =
+        decisions()
+            .filter(decision -> decision.headend().pcc() == null)
+            .flatMap(decision -> routes.of(decision).stream())
+            .<Route>flatMap(slot -> Stream.ofNullable(slot.route()));
+    Stream<Route> agents =
+        config.agents().stream().map(e -> e.agent().route(Report.of(null, null)));
+    return Stream.of(computed, FixedRoutes.of(config).stream(), agents).flatMap(some -> some);
+  }
+
+  /** Returns why some headends get no path. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (config.topology().fixed() == null) {
+      notes.add("the topology comes over BGP-LS, so no path can be computed offline");
+    }
+    List<Decision> pathless = decisions().filter(decision -> decision.split().isEmpty()).toList();
+    pathless.stream().limit(MOST_NOTES).map(this::whyNoPath).forEach(notes::add);
+    if (pathless.size() > MOST_NOTES) {
+      notes.add(pathless.size() - MOST_NOTES + " more pairs of headend and service have no path");
+    }
+    return notes;
+  }
+
+  private String whyNoPath(Decision decision) {
+    Explanation explanation = loop.explain(decision.service().name(), decision.node().name());
+    return explanation.verdicts().stream()
+        .map(verdict -> verdict.status().instance().name() + ": " + verdict.reason())
+        .collect(
+            Collectors.joining(
+                "; ",
+                decision.node().displayName()
+                    + " gets no path for "
+                    + decision.service().name()
+                    + ". ",
+                ""));
+  }
+
+  private Stream<Decision> decisions() {
+    return loop.serviceNames().stream().flatMap(loop::decisions);
+  }
+}

@@ -1,0 +1,44 @@
+package io.catsteer.app.config;
+
+import io.catsteer.bgp.PeerConfig;
+import io.catsteer.bgp.message.Family;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the parts of a valid file that would do nothing, since nothing else would say so. */
+final class Notes {
+  private Notes() {}
+
+  static List<String> of(Configuration config) {
+    List<String> notes = new ArrayList<>(config.topology().notes());
+    if (!config.services().entries().isEmpty()
+        && !config.headends().all()
+        && config.headends().listed().isEmpty()) {
+      notes.add("there are services but no headends, so no path is computed");
+    }
+    List<Family> needed = new ArrayList<>();
+    if (config.topology().fixed() == null || config.topology().exportBgpLs()) {
+      needed.add(Family.LINK_STATE);
+    }
+    config
+        .agents()
+        .forEach(entry -> needed.add(unicast(entry.agent().prefix().address().isIpv6())));
+    for (ServiceEntry entry : config.services().entries().values()) {
+      if (entry.route() != null) {
+        needed.add(entry.route().nlri().family());
+      }
+    }
+    List<PeerConfig> peers = config.bgp() == null ? List.of() : config.bgp().speaker().peers();
+    needed.stream()
+        .distinct()
+        .filter(family -> peers.stream().noneMatch(peer -> peer.families().contains(family)))
+        .forEach(
+            family ->
+                notes.add("the file needs " + family + ", but no peer has it in its families"));
+    return notes;
+  }
+
+  private static Family unicast(boolean ipv6) {
+    return ipv6 ? Family.IPV6_UNICAST : Family.IPV4_UNICAST;
+  }
+}

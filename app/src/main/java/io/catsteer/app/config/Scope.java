@@ -1,0 +1,23 @@
+package io.catsteer.app.config;
+
+import io.catsteer.srpolicy.model.CandidatePath;
+import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
+import java.util.function.IntPredicate;
+
+/**
+ * The parts of a file against which a service or a policy is checked.
+ *
+ * @param isHeadend whether a headend may use these 24 bits in its distinguishers
+ */
+record Scope(
+    KnownNodes nodes, int controllerId, IntPredicate isHeadend, TunnelAttributeCodec codec) {
+
+  /** Blames the setting if a length field of the path would overflow. */
+  void requireEncodable(CandidatePath path, Setting setting) {
+    try {
+      codec.encode(path);
+    } catch (IllegalArgumentException e) {
+      setting.reject(String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.catsteer.app.daemon;
+
+import io.catsteer.app.config.BgpSettings;
+import io.catsteer.bgp.BgpListener;
+import io.catsteer.bgp.BgpSpeaker;
+import io.catsteer.bgp.PeerConfig;
+import io.catsteer.bgp.RouteChange;
+import io.catsteer.bgp.headend.Candidate;
+import io.catsteer.bgp.headend.Headend;
+import io.catsteer.bgp.headend.Policy;
+import io.catsteer.bgp.message.Family;
+import io.catsteer.control.ControlThread;
+import io.catsteer.control.bgp.MetadataReports;
+import io.catsteer.transport.ThrottledLog;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The daemon's speaker, and those who hear what it receives. */
+public final class BgpPart {
+  private static final Logger LOG = LoggerFactory.getLogger(BgpPart.class);
+
+  private final ThrottledLog warnings = new ThrottledLog(LOG);
+  private final Headend headend;
+  private final MetadataReports metadata;
+  private final BgpSpeaker speaker;
+
+  /** The {@code feed} hears of link-state routes. */
+  BgpPart(BgpSettings settings, ControlThread thread, BgpListener feed) {
+    headend = new Headend(settings.speaker(), settings.ignoreUnknownSubTlvs(), thread, this::log);
+    metadata = new MetadataReports(thread.loop());
+    speaker =
+        BgpSpeaker.start(
+            settings.speaker(),
+            new BgpListener() {
+              @Override
+              public void routesChanged(List<RouteChange> changes) {
+                headend.routesChanged(changes);
+                feed.routesChanged(changes);
+                List<RouteChange> unicast =
+                    changes.stream().filter(change -> change.nlri().family().isUnicast()).toList();
+                if (!unicast.isEmpty()) {
+                  thread.execute(() -> unicast.forEach(metadata::routesChanged));
+                }
+              }
+
+              @Override
+              public void peerDown(PeerConfig peer, String reason) {
+                feed.peerDown(peer, reason);
+              }
+
+              @Override
+              public void endOfRib(PeerConfig peer, Family family) {
+                feed.endOfRib(peer, family);
+              }
+            });
+  }
+
+  public BgpSpeaker speaker() {
+    return speaker;
+  }
+
+  public Headend headend() {
+    return headend;
+  }
+
+  MetadataReports metadata() {
+    return metadata;
+  }
+
+  /** Peers that agreed on graceful restart keep our routes; the others get a Cease. */
+  void close() {
+    if (speaker.config().gracefulRestart() != null) {
+      speaker.closeForRestart();
+    } else {
+      speaker.close();
+    }
+  }
+
+  private void log(List<Policy> changed) {
+    for (Policy policy : changed) {
+      LOG.debug("policy {}: {}", policy.key(), policy.branches());
+      for (Candidate path : policy.candidates()) {
+        if (path.state() != Candidate.State.ACTIVE && path.state() != Candidate.State.STANDBY) {
+          warnings.warn("the path {} is not used: {}", path.nlri(), path.reason());
+        }
+      }
+    }
+  }
+}

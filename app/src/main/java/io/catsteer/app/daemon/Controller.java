@@ -1,0 +1,183 @@
+package io.catsteer.app.daemon;
+
+import io.catsteer.app.config.AgentEntry;
+import io.catsteer.app.config.Configuration;
+import io.catsteer.app.config.ServiceEntry;
+import io.catsteer.bgp.Route;
+import io.catsteer.bgp.message.Nlri;
+import io.catsteer.control.ControlLoop;
+import io.catsteer.control.ControlThread;
+import io.catsteer.control.ServiceMemory;
+import io.catsteer.control.bgp.BgpOrigination;
+import io.catsteer.control.bgp.PolicyRoutes;
+import io.catsteer.control.intent.ExplicitPolicy;
+import io.catsteer.control.intent.Headends;
+import io.catsteer.control.linkstate.LearntTopology;
+import io.catsteer.path.Node;
+import io.catsteer.path.Topology;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Puts a configuration, and later changes to it, into effect. It belongs to the control thread. */
+public final class Controller {
+  private static final Logger LOG = LoggerFactory.getLogger(Controller.class);
+
+  private final ControlThread thread;
+  private final ControlLoop loop;
+  private final @Nullable BgpPart bgp;
+  private final @Nullable BgpOrigination origination;
+  private final ReportSources reports;
+  private final Map<String, ServiceEntry> services = new HashMap<>();
+  private final Map<String, ExplicitPolicy> policies = new LinkedHashMap<>();
+  private Map<Nlri, Route> fixedRoutes = new HashMap<>();
+  private Headends headends = Headends.NONE;
+  private volatile List<String> topologyNotes = List.of("no topology has come over BGP-LS yet");
+
+  Controller(
+      ControlThread thread,
+      @Nullable BgpPart bgp,
+      @Nullable BgpOrigination origination,
+      LazyVertx vertx) {
+    this.thread = thread;
+    this.loop = thread.loop();
+    this.bgp = bgp;
+    this.origination = origination;
+    reports = new ReportSources(thread, origination, vertx);
+  }
+
+  public ReportSources reports() {
+    return reports;
+  }
+
+  /** Returns what was guessed or left out of the topology. Any thread may ask. */
+  public List<String> topologyNotes() {
+    return topologyNotes;
+  }
+
+  public Collection<ExplicitPolicy> policies() {
+    return policies.values();
+  }
+
+  /** Whatever goes is removed before anything comes, since a route may pass from one to another. */
+  void apply(Configuration config, Map<String, ServiceMemory> memories) {
+    Map<String, ServiceEntry> wanted = config.services().entries();
+    List.copyOf(services.keySet()).stream()
+        .filter(name -> !wanted.containsKey(name))
+        .forEach(this::removeService);
+    List<AgentEntry> agents = config.agents();
+    reports.stopAgentsNotIn(agents);
+    headends = config.headends();
+    Topology fixed = config.topology().fixed();
+    setTopology(fixed != null ? fixed : loop.topology());
+    wanted.forEach(
+        (name, entry) -> define(entry, memories.getOrDefault(name, ServiceMemory.EMPTY)));
+    policies.clear();
+    policies.putAll(config.policies().entries());
+    replaceFixedRoutes(FixedRoutes.of(config));
+    reports.startAgents(agents);
+    reviewMetadata();
+    if (fixed != null) {
+      topologyNotes = config.topology().notes();
+      initialRoutesAreIn();
+    }
+  }
+
+  void learn(LearntTopology learnt) {
+    LOG.info("topology from BGP-LS: {}", learnt.topology());
+    learnt.notes().stream()
+        .filter(note -> !topologyNotes.contains(note))
+        .forEach(note -> LOG.warn("BGP-LS: {}", note));
+    topologyNotes = learnt.notes();
+    setTopology(learnt.topology());
+    reviewMetadata();
+    initialRoutesAreIn();
+  }
+
+  private void setTopology(Topology topology) {
+    loop.setNetwork(topology, headends);
+    if (bgp != null) {
+      bgp.speaker()
+          .setHeadends(loop.headends().stream().map(Node::routerId).collect(Collectors.toSet()));
+    }
+  }
+
+  /** End-of-RIB tells a restarting peer to drop what we have not sent, so it waits for the loop. */
+  private void initialRoutesAreIn() {
+    BgpPart running = bgp;
+    if (running != null) {
+      thread.afterNextRun(running.speaker()::initialRoutesAnnounced);
+    }
+  }
+
+  void putService(ServiceEntry entry) {
+    ServiceEntry old = define(entry, ServiceMemory.EMPTY);
+    replace(old == null ? null : old.route(), entry.route());
+    reviewMetadata();
+  }
+
+  private @Nullable ServiceEntry define(ServiceEntry entry, ServiceMemory memory) {
+    loop.putService(entry.service(), memory);
+    reports.setScrapes(entry.service().name(), entry.scrapes());
+    return services.put(entry.service().name(), entry);
+  }
+
+  void removeService(String name) {
+    ServiceEntry old = services.remove(name);
+    if (old != null) {
+      loop.removeService(name);
+      reports.setScrapes(name, Map.of());
+      replace(old.route(), null);
+      reviewMetadata();
+    }
+  }
+
+  void putPolicy(ExplicitPolicy policy) {
+    ExplicitPolicy old = policies.put(policy.name(), policy);
+    replace(old == null ? null : PolicyRoutes.of(old), PolicyRoutes.of(policy));
+  }
+
+  void removePolicy(String name) {
+    ExplicitPolicy old = policies.remove(name);
+    replace(old == null ? null : PolicyRoutes.of(old), null);
+  }
+
+  private void replaceFixedRoutes(List<Route> wanted) {
+    Map<Nlri, Route> before = fixedRoutes;
+    fixedRoutes = new HashMap<>();
+    for (Route route : wanted) {
+      if (route.equals(before.remove(route.nlri()))) {
+        fixedRoutes.put(route.nlri(), route);
+      } else {
+        replace(null, route);
+      }
+    }
+    before.values().forEach(route -> replace(route, null));
+  }
+
+  private void replace(@Nullable Route old, @Nullable Route route) {
+    if (origination == null) {
+      return;
+    }
+    if (old != null) {
+      fixedRoutes.remove(old.nlri());
+      origination.withdraw(old.nlri());
+    }
+    if (route != null) {
+      fixedRoutes.put(route.nlri(), route);
+      origination.announce(route);
+    }
+  }
+
+  private void reviewMetadata() {
+    if (bgp != null) {
+      bgp.metadata().review();
+    }
+  }
+}

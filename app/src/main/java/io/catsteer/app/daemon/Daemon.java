@@ -1,0 +1,144 @@
+package io.catsteer.app.daemon;
+
+import io.catsteer.app.api.ApiServer;
+import io.catsteer.app.config.Configuration;
+import io.catsteer.app.config.TopologySettings;
+import io.catsteer.app.input.BadInputException;
+import io.catsteer.app.store.Store;
+import io.catsteer.bgp.BgpListener;
+import io.catsteer.control.ControlThread;
+import io.catsteer.control.DecisionListener;
+import io.catsteer.control.bgp.BgpOrigination;
+import io.catsteer.control.bgp.PolicyRoutes;
+import io.catsteer.control.linkstate.LinkStateFeed;
+import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts the parts that a configuration asks for, and stops them in the reverse order. */
+public final class Daemon implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+  private final Deque<Runnable> stops;
+  private final ControlThread thread;
+  private final @Nullable BgpPart bgp;
+  private final Controller controller;
+  private final Admin admin;
+  private @Nullable ApiServer api;
+
+  private Daemon(Configuration config, Deque<Runnable> stops) {
+    this.stops = stops;
+    Store store = config.stateDir() == null ? null : Store.open(config.stateDir());
+    if (store != null) {
+      stops.push(store::close);
+    }
+    List<DecisionListener> outputs = new CopyOnWriteArrayList<>();
+    thread = new ControlThread(DecisionListener.all(outputs));
+    CompletableFuture<Controller> ready = new CompletableFuture<>();
+    bgp =
+        config.bgp() == null
+            ? null
+            : new BgpPart(config.bgp(), thread, feed(config.topology(), thread, ready));
+    if (bgp != null) {
+      stops.push(bgp::close);
+    }
+    stops.push(thread::close);
+    BgpOrigination origination =
+        bgp == null
+            ? null
+            : new BgpOrigination(bgp.speaker(), new PolicyRoutes(config.controllerId()));
+    if (origination != null) {
+      outputs.add(origination);
+    }
+    LazyVertx vertx = new LazyVertx();
+    stops.push(vertx::close);
+    controller = new Controller(thread, bgp, origination, vertx);
+    admin = new Admin(config, store, thread, controller, bgp);
+    stops.push(admin::close);
+    if (config.api() != null) {
+      api = ApiServer.start(this, vertx.get());
+    }
+    admin.start();
+    ready.complete(controller);
+    if (api != null) {
+      api.open();
+    }
+  }
+
+  /**
+   * Returns once every port is open; the first paths may still be in the making.
+   *
+   * @throws FailureException if a port or the state folder cannot be had; no route has been sent
+   */
+  public static Daemon start(Configuration config) {
+    Deque<Runnable> stops = new ArrayDeque<>();
+    try {
+      return new Daemon(config, stops);
+    } catch (RuntimeException e) {
+      stops.forEach(Runnable::run);
+      throw e;
+    }
+  }
+
+  /** A peer may send its topology before the configuration is in effect; then that waits. */
+  private static BgpListener feed(
+      TopologySettings settings, ControlThread thread, CompletableFuture<Controller> ready) {
+    return settings.fixed() != null
+        ? BgpListener.NONE
+        : new LinkStateFeed(
+            thread,
+            settings.keep(),
+            settings.affinityBits(),
+            learnt -> ready.thenAcceptAsync(controller -> controller.learn(learnt), thread));
+  }
+
+  public ControlThread thread() {
+    return thread;
+  }
+
+  public @Nullable BgpPart bgp() {
+    return bgp;
+  }
+
+  /** Returns the state that belongs to {@link #thread}. */
+  public Controller controller() {
+    return controller;
+  }
+
+  public Admin admin() {
+    return admin;
+  }
+
+  /** Returns where the API listens, which the configuration must have asked for. */
+  public InetSocketAddress apiAddress() {
+    return Objects.requireNonNull(api, "there is no api block").address();
+  }
+
+  /** Reloads for a signal, which has nobody to answer to. */
+  public void reloadAndLog() {
+    try {
+      admin.reload().join();
+    } catch (CompletionException e) {
+      List<String> problems =
+          e.getCause() instanceof BadInputException bad
+              ? bad.problems()
+              : List.of(String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()));
+      problems.forEach(problem -> LOG.error("not reloaded: {}", problem));
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    while (!stops.isEmpty()) {
+      stops.pop().run();
+    }
+  }
+}

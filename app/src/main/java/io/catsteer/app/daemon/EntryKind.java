@@ -1,0 +1,39 @@
+package io.catsteer.app.daemon;
+
+import io.catsteer.app.config.Catalog;
+import io.catsteer.app.config.Configuration;
+import io.catsteer.app.config.ServiceEntry;
+import io.catsteer.control.intent.ExplicitPolicy;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/** One of the two kinds of entry that the API can add to a configuration. */
+public final class EntryKind<T> {
+  public static final EntryKind<ServiceEntry> SERVICE =
+      new EntryKind<>(
+          "service", Configuration::services, Controller::putService, Controller::removeService);
+  public static final EntryKind<ExplicitPolicy> POLICY =
+      new EntryKind<>(
+          "policy", Configuration::policies, Controller::putPolicy, Controller::removePolicy);
+
+  static final List<EntryKind<?>> ALL = List.of(SERVICE, POLICY);
+
+  /** Its name in messages and in the store. */
+  final String name;
+
+  final Function<Configuration, Catalog<T>> catalog;
+  final BiConsumer<Controller, T> put;
+  final BiConsumer<Controller, String> remove;
+
+  private EntryKind(
+      String name,
+      Function<Configuration, Catalog<T>> catalog,
+      BiConsumer<Controller, T> put,
+      BiConsumer<Controller, String> remove) {
+    this.name = name;
+    this.catalog = catalog;
+    this.put = put;
+    this.remove = remove;
+  }
+}

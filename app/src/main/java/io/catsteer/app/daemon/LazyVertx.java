@@ -1,0 +1,36 @@
+package io.catsteer.app.daemon;
+
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The Vert.x that the API and the scrapers share. A daemon with neither never loads it. */
+final class LazyVertx implements Supplier<Vertx> {
+  private static final int WORKERS = 4;
+
+  private @Nullable Vertx vertx;
+
+  @Override
+  public synchronized Vertx get() {
+    if (vertx == null) {
+      FileSystemOptions noCache =
+          new FileSystemOptions().setFileCachingEnabled(false).setClassPathResolvingEnabled(false);
+      vertx =
+          Vertx.vertx(
+              new VertxOptions()
+                  .setEventLoopPoolSize(1)
+                  .setWorkerPoolSize(WORKERS)
+                  .setWarningExceptionTime(Long.MAX_VALUE)
+                  .setFileSystemOptions(noCache));
+    }
+    return vertx;
+  }
+
+  synchronized void close() {
+    if (vertx != null) {
+      vertx.close().await();
+    }
+  }
+}
