@@ -4,7 +4,9 @@ import io.catsteer.app.input.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The mistakes and the guesses of one file. */
 final class Findings {
@@ -14,7 +16,7 @@ final class Findings {
   private record Mistake(int line, String cause) {}
 
   private final Path file;
-  private final List<Mistake> mistakes = new ArrayList<>();
+  private final Set<Mistake> mistakes = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
 
   Findings(Path file) {

@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Octets;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -58,7 +57,9 @@ final class Formats {
   private Formats() {}
 
   static Octets octets(ByteBuf in, int length) {
-    return Octets.of(ByteBufUtil.getBytes(in.readSlice(length)));
+    byte[] octets = new byte[length];
+    in.readBytes(octets);
+    return Octets.of(octets);
   }
 
   /** Reads a label of three octets or an index of four, which ends the value (RFC 9085 §2.1.1). */

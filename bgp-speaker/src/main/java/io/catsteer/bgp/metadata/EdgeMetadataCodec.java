@@ -8,7 +8,6 @@ import io.catsteer.bgp.metadata.MetadataItem.SitePreference;
 import io.catsteer.bgp.metadata.MetadataItem.Unknown;
 import io.catsteer.srpolicy.model.Octets;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +46,7 @@ public final class EdgeMetadataCodec {
   }
 
   private static MetadataItem item(int type, ByteBuf value) {
-    Unknown unknown = new Unknown(type, Octets.of(ByteBufUtil.getBytes(value)));
+    Unknown unknown = new Unknown(type, octets(value));
     if (value.readableBytes() != KNOWN_LENGTH) {
       return unknown;
     }
@@ -86,7 +85,13 @@ public final class EdgeMetadataCodec {
         out.writeBytes(unknown.value().toByteArray());
       }
     }
-    return Octets.of(ByteBufUtil.getBytes(out));
+    return octets(out);
+  }
+
+  private static Octets octets(ByteBuf buffer) {
+    byte[] octets = new byte[buffer.readableBytes()];
+    buffer.getBytes(buffer.readerIndex(), octets);
+    return Octets.of(octets);
   }
 
   private static void write(ByteBuf out, int type, int flags, long word) {
