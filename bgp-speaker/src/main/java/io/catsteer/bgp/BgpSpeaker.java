@@ -57,7 +57,7 @@ public final class BgpSpeaker implements AutoCloseable {
     }
     try {
       speaker.reconfigure(config);
-    } catch (TransportException e) {
+    } catch (RuntimeException e) {
       speaker.transport.close();
       throw e;
     }

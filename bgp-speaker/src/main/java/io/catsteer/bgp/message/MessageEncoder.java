@@ -1,5 +1,6 @@
 package io.catsteer.bgp.message;
 
+import static com.google.common.base.Preconditions.checkState;
 import static io.catsteer.bgp.message.AttributeType.MP_REACH_NLRI;
 import static io.catsteer.bgp.message.AttributeType.MP_UNREACH_NLRI;
 import static io.catsteer.bgp.message.AttributeType.NEXT_HOP;
@@ -32,11 +33,11 @@ public final class MessageEncoder {
     if (length > 0) {
       out.put((byte) OpenDecoder.CAPABILITIES).put((byte) length).put(capabilities.flip());
     }
-    return Bytes.written(out);
+    return finish(out);
   }
 
   public static byte[] keepalive() {
-    return Bytes.written(start(MessageType.KEEPALIVE, 0));
+    return finish(start(MessageType.KEEPALIVE, 0));
   }
 
   /** Writes a NOTIFICATION, with its data cut to fit any session. */
@@ -45,7 +46,7 @@ public final class MessageEncoder {
     int length = Math.min(data.length, Message.MAX_LENGTH - Message.HEADER_LENGTH - 2);
     ByteBuffer out = start(MessageType.NOTIFICATION, 2 + length);
     out.put((byte) notification.code()).put((byte) notification.subcode());
-    return Bytes.written(out.put(data, 0, length));
+    return finish(out.put(data, 0, length));
   }
 
   /**
@@ -60,13 +61,13 @@ public final class MessageEncoder {
     if (family == Family.IPV4_UNICAST && !nextHop.isIpv6()) {
       byte[] wire = sent.with(NEXT_HOP, nextHop.toByteArray()).wire;
       ByteBuffer out = start(MessageType.UPDATE, 4 + wire.length + nlri.length());
-      return Bytes.written(out.putInt(wire.length).put(wire).put(nlri.wire));
+      return finish(out.putInt(wire.length).put(wire).put(nlri.wire));
     }
     byte[] hop = (family == Family.IPV6_UNICAST ? nextHop.toIpv6() : nextHop).toByteArray();
     ByteBuffer out =
         startMultiprotocol(MP_REACH_NLRI, family, 2 + hop.length + nlri.length(), sent.wire.length);
     out.put((byte) hop.length).put(hop).put((byte) 0).put(nlri.wire);
-    return Bytes.written(out.put(sent.wire));
+    return finish(out.put(sent.wire));
   }
 
   /** Writes an UPDATE that withdraws routes of one family. With none, it is End-of-RIB. */
@@ -85,7 +86,7 @@ public final class MessageEncoder {
     if (family == Family.IPV4_UNICAST) {
       out.putChar((char) 0);
     }
-    return Bytes.written(out);
+    return finish(out);
   }
 
   /**
@@ -110,5 +111,10 @@ public final class MessageEncoder {
     Arrays.fill(message, 0, MessageDecoder.MARKER_LENGTH, (byte) 0xFF);
     ByteBuffer out = ByteBuffer.wrap(message).position(MessageDecoder.MARKER_LENGTH);
     return out.putChar((char) message.length).put((byte) type);
+  }
+
+  private static byte[] finish(ByteBuffer out) {
+    checkState(out.arrayOffset() == 0 && !out.hasRemaining(), "the message is not full");
+    return out.array();
   }
 }
