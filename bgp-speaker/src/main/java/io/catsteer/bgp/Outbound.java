@@ -5,13 +5,9 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.catsteer.bgp.Delivery.Outcome;
 import io.catsteer.bgp.message.Family;
-import io.catsteer.bgp.message.Message;
 import io.catsteer.bgp.message.MessageEncoder;
-import io.catsteer.bgp.message.Nlri;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -181,11 +177,13 @@ final class Outbound {
     int slot = (phase == Phase.ANNOUNCE ? toAnnounce : toWithdraw).nextSetBit(cursor);
     if (phase == Phase.BETWEEN_ROUNDS || slot < 0) {
       nextPhase();
-    } else if (phase == Phase.ANNOUNCE) {
+      return;
+    }
+    cursor = slot + 1;
+    if (phase == Phase.ANNOUNCE) {
       announce(rib.at(slot));
-      cursor = slot + 1;
     } else {
-      withdrawFrom(slot);
+      withdraw(rib.at(slot));
     }
   }
 
@@ -200,7 +198,7 @@ final class Outbound {
       case ANNOUNCE -> phase = Phase.WITHDRAW;
       case WITHDRAW -> {
         for (Family family : endOfRibThisRound) {
-          shared.batch.add(MessageEncoder.withdraw(family, List.of()));
+          shared.batch.add(MessageEncoder.endOfRib(family));
         }
         endOfRibThisRound.clear();
         phase = Phase.BETWEEN_ROUNDS;
@@ -227,23 +225,10 @@ final class Outbound {
     }
   }
 
-  /** Packs a run of withdrawals of one family into an UPDATE. */
-  private void withdrawFrom(int first) {
-    Family family = rib.at(first).nlri.family();
-    List<Nlri> run = new ArrayList<>();
-    int room = Message.MAX_LENGTH - MessageEncoder.WITHDRAWAL_OVERHEAD;
-    for (int slot = first; slot >= 0; slot = toWithdraw.nextSetBit(slot + 1)) {
-      Destination destination = rib.at(slot);
-      room -= destination.nlri.length();
-      if (slot != first && (room < 0 || destination.nlri.family() != family)) {
-        break;
-      }
-      run.add(destination.nlri);
-      toWithdraw.clear(slot);
-      sent.clear(slot);
-      rib.release(destination);
-      cursor = slot + 1;
-    }
-    shared.batch.add(MessageEncoder.withdraw(family, run));
+  private void withdraw(Destination destination) {
+    shared.batch.add(MessageEncoder.withdraw(destination.nlri));
+    toWithdraw.clear(destination.slot);
+    sent.clear(destination.slot);
+    rib.release(destination);
   }
 }

@@ -11,8 +11,6 @@ import static io.catsteer.testing.BgpHex.policy;
 import static io.catsteer.testing.BgpHex.policyNlri;
 import static io.catsteer.testing.BgpHex.preference;
 import static io.catsteer.testing.BgpHex.sized;
-import static io.catsteer.testing.BgpHex.unreach;
-import static io.catsteer.testing.BgpHex.update;
 import static io.catsteer.testing.BgpHex.withdrawPolicy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -54,7 +52,8 @@ class GracefulRestartTest {
   }
 
   private void assertBothAreWithdrawn() {
-    assertThat(headend.next()).isEqualTo(update(unreach(V4_POLICY, policyNlri(1) + policyNlri(2))));
+    assertThat(List.of(headend.next(), headend.next()))
+        .containsExactly(withdrawPolicy(1), withdrawPolicy(2));
   }
 
   @Test

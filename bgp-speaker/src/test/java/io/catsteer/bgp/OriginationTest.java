@@ -23,7 +23,6 @@ import static io.catsteer.testing.BgpHex.preference;
 import static io.catsteer.testing.BgpHex.reach;
 import static io.catsteer.testing.BgpHex.routeTarget;
 import static io.catsteer.testing.BgpHex.tunnel;
-import static io.catsteer.testing.BgpHex.unreach;
 import static io.catsteer.testing.BgpHex.update;
 import static io.catsteer.testing.BgpHex.withdrawPolicy;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -92,22 +91,9 @@ class OriginationTest {
     assertThat(peer.next()).isEqualTo(own(2, 9, 20));
 
     lab.speaker.withdraw(List.of(nlri(1), nlri(2), nlri(3)));
-    assertThat(peer.next()).isEqualTo(update(unreach(V4_POLICY, policyNlri(1) + policyNlri(2))));
+    assertThat(List.of(peer.next(), peer.next()))
+        .containsExactly(withdrawPolicy(1), withdrawPolicy(2));
     assertThat(lab.status(2).routesSent()).isZero();
-  }
-
-  @Test
-  void packsWithdrawalsUpToTheMessageLimit() {
-    lab.start(internal(2));
-    List<PolicyRoute> routes = IntStream.rangeClosed(1, 400).mapToObj(i -> route(i, 9, 1)).toList();
-    ScriptedPeer peer = lab.connect(2);
-    lab.speaker.announce(routes);
-    routes.forEach(route -> peer.nextRoute());
-
-    lab.speaker.withdraw(routes.stream().map(Route::nlri).toList());
-
-    assertThat(peer.nextRoute()).hasSize(2 * (30 + 312 * 13));
-    assertThat(peer.nextRoute()).hasSize(2 * (30 + 88 * 13)).endsWith(policyNlri(400));
   }
 
   @Test

@@ -8,16 +8,12 @@ import static io.catsteer.bgp.message.AttributeType.NEXT_HOP;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Writes whole messages. An UPDATE may come out longer than a session allows, or than its length
  * field can say, so the caller compares the array's length with its limit.
  */
 public final class MessageEncoder {
-  /** The most octets that {@link #withdraw} adds to its NLRI. */
-  public static final int WITHDRAWAL_OVERHEAD = Message.HEADER_LENGTH + 11;
-
   private MessageEncoder() {}
 
   public static byte[] open(Open open) {
@@ -60,33 +56,35 @@ public final class MessageEncoder {
     Family family = nlri.family();
     if (family == Family.IPV4_UNICAST && !nextHop.isIpv6()) {
       byte[] wire = sent.with(NEXT_HOP, nextHop.toByteArray()).wire;
-      ByteBuffer out = start(MessageType.UPDATE, 4 + wire.length + nlri.length());
+      ByteBuffer out = start(MessageType.UPDATE, 4 + wire.length + nlri.wire.length);
       return finish(out.putInt(wire.length).put(wire).put(nlri.wire));
     }
     byte[] hop = (family == Family.IPV6_UNICAST ? nextHop.toIpv6() : nextHop).toByteArray();
     ByteBuffer out =
-        startMultiprotocol(MP_REACH_NLRI, family, 2 + hop.length + nlri.length(), sent.wire.length);
+        startMultiprotocol(
+            MP_REACH_NLRI, family, 2 + hop.length + nlri.wire.length, sent.wire.length);
     out.put((byte) hop.length).put(hop).put((byte) 0).put(nlri.wire);
     return finish(out.put(sent.wire));
   }
 
-  /** Writes an UPDATE that withdraws routes of one family. With none, it is End-of-RIB. */
-  public static byte[] withdraw(Family family, List<Nlri> routes) {
-    int length = 0;
-    for (Nlri nlri : routes) {
-      length += nlri.length();
-    }
-    ByteBuffer out =
-        family == Family.IPV4_UNICAST
-            ? start(MessageType.UPDATE, 4 + length).putChar((char) length)
-            : startMultiprotocol(MP_UNREACH_NLRI, family, length, 0);
-    for (Nlri nlri : routes) {
-      out.put(nlri.wire);
-    }
+  /**
+   * Writes the UPDATE that withdraws one route. Several would fit, but of several SR Policies GoBGP
+   * 3.10 removes only one and keeps the rest for ever.
+   */
+  public static byte[] withdraw(Nlri nlri) {
+    return unreachable(nlri.family(), nlri.wire);
+  }
+
+  public static byte[] endOfRib(Family family) {
+    return unreachable(family, new byte[0]);
+  }
+
+  private static byte[] unreachable(Family family, byte[] nlri) {
     if (family == Family.IPV4_UNICAST) {
-      out.putChar((char) 0);
+      ByteBuffer out = start(MessageType.UPDATE, 4 + nlri.length);
+      return finish(out.putChar((char) nlri.length).put(nlri).putChar((char) 0));
     }
-    return finish(out);
+    return finish(startMultiprotocol(MP_UNREACH_NLRI, family, nlri.length, 0).put(nlri));
   }
 
   /**
