@@ -1,11 +1,14 @@
 package io.catsteer.app.decode;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Ascii;
+import com.google.common.primitives.Bytes;
+import io.catsteer.app.json.Json;
 import io.catsteer.bgp.message.Message;
 import io.catsteer.bgp.message.MessageDecoder;
 import io.catsteer.bgp.message.MessageError;
+import io.catsteer.bgp.message.MessageError.Scope;
 import io.catsteer.bgp.message.MessageException;
 import io.catsteer.bgp.message.Notification;
 import io.catsteer.bgp.message.Open;
@@ -13,7 +16,9 @@ import io.catsteer.bgp.message.Update;
 import io.catsteer.srpolicy.wire.CatsCodePoints;
 import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** BGP messages, read by the speaker's own decoder. */
 final class BgpProtocol implements Protocol {
@@ -53,7 +58,10 @@ final class BgpProtocol implements Protocol {
     }
     if (message instanceof Update update) {
       updates.put(update, fields.put("type", "UPDATE"));
-      return update.errors().stream().map(BgpProtocol::fault).toList();
+      return Stream.concat(
+              update.errors().stream().map(BgpProtocol::fault),
+              fields.findParents("unread").stream().map(part -> unread(part, octets)))
+          .toList();
     } else if (message instanceof Open open) {
       OpenJson.put(open, fields.put("type", "OPEN"));
     } else if (message instanceof Message.EndOfRib end) {
@@ -76,8 +84,14 @@ final class BgpProtocol implements Protocol {
   }
 
   static void putTexts(ObjectNode json, String key, List<?> values) {
-    ArrayNode array = json.putArray(key);
-    values.forEach(value -> array.add(value.toString()));
+    json.set(key, Json.strings(values));
+  }
+
+  /** The speaker leaves link-state and metadata values unread, so their faults show only now. */
+  private static Fault unread(JsonNode part, byte[] message) {
+    int at = Bytes.indexOf(message, HexFormat.of().parseHex(part.path("value").asText()));
+    Scope scope = part.has("family") ? Scope.SKIP_NLRI : Scope.DISCARD_ATTRIBUTE;
+    return new Fault(at, part.path("unread").asText(), keyword(scope));
   }
 
   private static Fault fault(MessageError error) {

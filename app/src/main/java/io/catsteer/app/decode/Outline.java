@@ -1,6 +1,7 @@
 package io.catsteer.app.decode;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.catsteer.app.input.Printable;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -44,7 +45,7 @@ final class Outline {
 
   private static String inline(JsonNode node) {
     if (node.isValueNode()) {
-      return safe(node.asText());
+      return node.asText().isEmpty() ? "\"\"" : Printable.of(node.asText());
     }
     if (node.isEmpty()) {
       return "none";
@@ -53,18 +54,5 @@ final class Outline {
             ? node.valueStream().map(Outline::inline)
             : node.propertyStream().map(field -> field.getKey() + " " + inline(field.getValue())))
         .collect(Collectors.joining(", "));
-  }
-
-  /** Names come from peers, so nothing but printable ASCII reaches the terminal. */
-  private static String safe(String text) {
-    if (text.isEmpty()) {
-      return "\"\"";
-    }
-    StringBuilder out = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      out.append(c >= ' ' && c <= '~' ? String.valueOf(c) : "\\u%04x".formatted((int) c));
-    }
-    return out.toString();
   }
 }

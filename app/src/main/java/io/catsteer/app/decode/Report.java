@@ -1,13 +1,8 @@
 package io.catsteer.app.decode;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.catsteer.app.decode.Protocol.Fault;
+import io.catsteer.app.json.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.HexFormat;
@@ -19,16 +14,16 @@ record Report(PrintWriter out, PrintWriter err, boolean json) {
 
   /** Returns whether every message was well-formed. */
   boolean print(Protocol protocol, byte[] stream) throws IOException {
-    JsonGenerator array = json ? startArray() : null;
+    JsonArrayPrinter array = json ? new JsonArrayPrinter(out) : null;
     boolean wellFormed = true;
     int number = 0;
     for (byte[] message : MessageSplitter.split(protocol, stream)) {
       number++;
-      ObjectNode fields = JsonNodeFactory.instance.objectNode();
+      ObjectNode fields = Json.object();
       fields.put("protocol", protocol.name()).put("length", message.length);
       List<Fault> faults = protocol.decode(message, fields);
       if (array != null) {
-        array.writeTree(withFaults(fields, faults));
+        array.add(withFaults(fields, faults));
       } else {
         printOutline(number, fields);
       }
@@ -38,25 +33,10 @@ record Report(PrintWriter out, PrintWriter err, boolean json) {
       }
     }
     if (array != null) {
-      array.writeEndArray();
-      array.close();
-      out.println();
+      array.finish();
     }
     out.flush();
     return wellFormed;
-  }
-
-  private JsonGenerator startArray() throws IOException {
-    JsonGenerator array =
-        JsonMapper.builder()
-            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-            .build()
-            .createGenerator(out);
-    array.setPrettyPrinter(
-        new DefaultPrettyPrinter().withArrayIndenter(DefaultIndenter.SYSTEM_LINEFEED_INSTANCE));
-    array.writeStartArray();
-    return array;
   }
 
   private static ObjectNode withFaults(ObjectNode fields, List<Fault> faults) {

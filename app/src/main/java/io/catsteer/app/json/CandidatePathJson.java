@@ -1,7 +1,8 @@
 package io.catsteer.app.json;
 
+import static io.catsteer.app.json.Json.object;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.catsteer.srpolicy.model.BindingSid;
 import io.catsteer.srpolicy.model.CandidatePath;
@@ -131,9 +132,5 @@ public final class CandidatePathJson {
     if (!items.isEmpty()) {
       json.putArray(key).addAll(items.stream().map(render).toList());
     }
-  }
-
-  private static ObjectNode object() {
-    return JsonNodeFactory.instance.objectNode();
   }
 }

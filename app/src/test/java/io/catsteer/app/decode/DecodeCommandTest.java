@@ -52,9 +52,16 @@ class DecodeCommandTest {
   }
 
   @Test
+  void aBrokenEdgeMetadataAttributeIsAFaultToo() {
+    String attributes = "40010100 400200 400304c6336402 802a04 00010500";
+    assertThat(decode(MARKER, "0031 02 0000 0015", attributes, "20cb007101")).isEqualTo(2);
+    assertThat(err.toString()).startsWith("message 1, octet 40:").contains("(discard-attribute)");
+  }
+
+  @Test
   void aPeersTextNeverReachesTheTerminalRaw() {
     decode(FIXTURES.resolve("every-field.hex").toString());
-    assertThat(out.toString()).contains("policy-name: a\\u001b[2J").doesNotContain("\u001b");
+    assertThat(out.toString()).contains("policy-name: a\\x1b[2J").doesNotContain("\u001b");
   }
 
   @Test
