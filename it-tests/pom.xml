@@ -13,6 +13,10 @@
   <artifactId>it-tests</artifactId>
   <description>Interop in containers, fault tests and benchmarks.</description>
 
+  <properties>
+    <jazzer.version>0.30.0</jazzer.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catsteer</groupId>
@@ -33,17 +37,23 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-api</artifactId>
+      <version>${jazzer.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
-    <!-- Only it-tests/fuzz needs Jazzer; the targets are plain methods. -->
+    <!-- Only it-tests/fuzz needs the fuzzer itself; the targets are plain methods. -->
     <profile>
       <id>fuzz</id>
       <dependencies>
         <dependency>
           <groupId>com.code-intelligence</groupId>
           <artifactId>jazzer</artifactId>
-          <version>0.30.0</version>
+          <version>${jazzer.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -8,6 +8,7 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
+import com.code_intelligence.jazzer.api.BugDetectors;
 import com.google.common.primitives.Bytes;
 import io.catsteer.bgp.BgpListener;
 import io.catsteer.bgp.BgpSpeaker;
@@ -71,6 +72,12 @@ public final class SessionFuzzer {
             .addPeer(peer(3, 65003).passive(true).build())
             .build();
     speaker = BgpSpeaker.start(config, new Headend(config, false, Runnable::run, changed -> {}));
+    if (Boolean.getBoolean("catsteer.fuzzing")) {
+      // Jazzer reports every connection that it was not told to expect.
+      int ours = speaker.listenAddress().getPort();
+      BugDetectors.allowNetworkConnections(
+          (host, port) -> port == ours && (host.equals("localhost") || host.equals("127.0.0.1")));
+    }
     bystanders = List.of(bystander(2, 65000), bystander(3, 65003));
     await()
         .atMost(Duration.ofMinutes(2))
