@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 
 /** BGP messages, read by the speaker's own decoder. */
 final class BgpProtocol implements Protocol {
+  private static final byte[] MARKER = HexFormat.of().parseHex("ff".repeat(16));
+
   private final MessageDecoder decoder;
   private final UpdateJson updates;
 
@@ -38,7 +40,10 @@ final class BgpProtocol implements Protocol {
   @Override
   public int length(byte[] stream, int at) {
     int end = at + Message.HEADER_LENGTH;
-    if (end > stream.length || stream[at] != (byte) 0xFF) {
+    // This is asked at every octet of a damaged stream, and the decoder says no by throwing.
+    if (end > stream.length
+        || stream[end - 1] == (byte) 0xFF
+        || !Arrays.equals(stream, at, at + MARKER.length, MARKER, 0, MARKER.length)) {
       return -1;
     }
     try {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Other lines, such as tcpdump's summaries, are passed over.
  */
 final class HexDump {
+  /** No message is longer, so a "*" that stands for more comes before a damaged offset. */
+  private static final int LONGEST_REPEAT = 0xFFFF;
+
   private final Path source;
   private final List<byte[]> blocks = new ArrayList<>();
   private final ByteArrayOutputStream block = new ByteArrayOutputStream();
@@ -80,7 +83,7 @@ final class HexDump {
       radix = 8;
     }
     long gap = row.position(radix) - last.position(radix) - size;
-    if (squeezed && size > 0) {
+    if (squeezed && size > 0 && gap <= LONGEST_REPEAT) {
       for (; gap >= size; gap -= size) {
         write(last.octets(), line);
       }

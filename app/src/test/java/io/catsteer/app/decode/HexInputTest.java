@@ -72,6 +72,7 @@ class HexInputTest {
           ff f ff                  | in:1: the group at column 4 has an odd number of digits
           ffff/fff/ffff            | in:2: an odd number of hex digits; one is missing
           0000  ff ff/0010  ff     | in:2: offset 0010 does not follow the 2 octets of the row at 0000
+          0000  ff/*/121297        | in:3: offset 121297 does not follow the 1 octets of the row at 0000
           0000  ff ff/ffffffffffff | in:2: bare hex in a dump; decode the two apart
           """)
   void mistakesAreNamedWithTheirPlace(String lines, String message) {

@@ -10,6 +10,7 @@ import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import com.code_intelligence.jazzer.api.BugDetectors;
 import com.google.common.primitives.Bytes;
+import io.catsteer.app.daemon.Logging;
 import io.catsteer.bgp.BgpListener;
 import io.catsteer.bgp.BgpSpeaker;
 import io.catsteer.bgp.PeerConfig;
@@ -62,6 +63,7 @@ public final class SessionFuzzer {
   public static void fuzzerInitialize() {
     usualDetection = ResourceLeakDetector.getLevel();
     ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.PARANOID);
+    Logging.setLevel(org.slf4j.event.Level.WARN);
     ERROR_TRAP.start();
     ROOT.addAppender(ERROR_TRAP);
     SpeakerConfig config =
@@ -116,6 +118,7 @@ public final class SessionFuzzer {
       bystanders.forEach(BgpSpeaker::close);
       speaker.close();
       ROOT.detachAppender(ERROR_TRAP);
+      Logging.setLevel(org.slf4j.event.Level.INFO);
       ResourceLeakDetector.setLevel(usualDetection);
     }
   }
