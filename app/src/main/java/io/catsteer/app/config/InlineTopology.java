@@ -179,6 +179,7 @@ final class InlineTopology {
     int priority = block.orElse("priority", Values.integer(0, 255), 0);
     Long rate = block.optional("rate", Units::bitsPerSecond);
     Duration latency = block.orElse("latency", Values.time("0s", "1s"), Duration.ZERO);
+    long buffer = block.orElse("buffer", Values.whole(1, Queuing.RateLatency.MAX_BUFFER), 0L);
     Duration cycle = block.optional("cycle", Values.time("1us", "1s"));
     Duration deadTime = block.orElse("dead-time", Values.time("0s", "1s"), Duration.ZERO);
     if (block.has("rate") == block.has("cycle")) {
@@ -189,6 +190,6 @@ final class InlineTopology {
     }
     return rate == null
         ? null
-        : block.build(() -> new Queuing.RateLatency(rate, latency, priority));
+        : block.build(() -> new Queuing.RateLatency(rate, latency, buffer, priority));
   }
 }

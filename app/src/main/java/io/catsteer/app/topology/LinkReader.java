@@ -115,11 +115,15 @@ final class LinkReader {
         !element.has("detnet-rate") || !element.has("detnet-cycle"),
         "a link has detnet-rate or detnet-cycle, not both");
     Duration latency = element.get("detnet-latency", Units::duration).orElse(Duration.ZERO);
+    long buffer =
+        element
+            .get("detnet-buffer", text -> Values.whole(text, 1, Queuing.RateLatency.MAX_BUFFER))
+            .orElse(0L);
     Duration deadTime = element.get("detnet-dead-time", Units::duration).orElse(Duration.ZERO);
     return element
         .<Queuing>get(
             "detnet-rate",
-            text -> new Queuing.RateLatency(Units.bitsPerSecond(text), latency, priority))
+            text -> new Queuing.RateLatency(Units.bitsPerSecond(text), latency, buffer, priority))
         .or(
             () ->
                 element.get(

@@ -77,7 +77,7 @@ class TopologyFilesTest {
             .affinities(List.of("red", "blue"))
             .srlgs(List.of(7L))
             .labels(List.of(MplsLabel.of(24012)))
-            .queuing(new Queuing.RateLatency(100_000_000, Duration.ofNanos(20_000), 0))
+            .queuing(new Queuing.RateLatency(100_000_000, Duration.ofNanos(20_000), 0, 0))
             .build();
     Topology expected =
         Topology.builder()

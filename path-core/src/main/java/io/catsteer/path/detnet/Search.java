@@ -1,0 +1,148 @@
+package io.catsteer.path.detnet;
+
+import io.catsteer.path.Link;
+import io.catsteer.path.Queuing;
+import io.catsteer.srpolicy.model.DataPlane;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search between two nodes. A bound is not a sum of link weights, so each node keeps every walk
+ * that no other beats in all respects. The bucket grows with the segment list, so each length of
+ * list has a search of its own.
+ */
+final class Search {
+  private static final Duration FOR_EVER = Duration.ofNanos(Long.MAX_VALUE);
+
+  private final DataPlane plane;
+  private final String from;
+  private final String to;
+  private final Map<String, List<Link>> leaving;
+  private final Map<String, Integer> hopsToGo = new HashMap<>();
+
+  Search(DataPlane plane, List<Link> links, String from, String to) {
+    this.plane = plane;
+    this.from = from;
+    this.to = to;
+    leaving = links.stream().collect(Collectors.groupingBy(Link::from));
+    Map<String, List<Link>> arriving = links.stream().collect(Collectors.groupingBy(Link::to));
+    hopsToGo.put(to, 0);
+    for (Queue<String> next = new ArrayDeque<>(List.of(to)); !next.isEmpty(); ) {
+      String node = next.remove();
+      for (Link link : arriving.getOrDefault(node, List.of())) {
+        if (hopsToGo.putIfAbsent(link.from(), distance(node) + 1) == null) {
+          next.add(link.from());
+        }
+      }
+    }
+  }
+
+  /** Returns the best walk if it took all the rate that is free, or null if none will do. */
+  @Nullable Walk run(Flow flow, int depth, Function<Link, Share> free) {
+    for (int hops = Math.max(1, distance(from));
+        hops <= Math.min(depth, hopsToGo.size() - 1);
+        hops++) {
+      Walk best = within(hops, flow, free);
+      if (best != null) {
+        return best;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Walk within(int hops, Flow flow, Function<Link, Share> free) {
+    Walk start = new Walk(Bucket.of(flow, plane, hops));
+    long least = leastRate(flow, start.bucket);
+    Map<String, List<Walk>> kept = new HashMap<>();
+    kept.put(from, new ArrayList<>(List.of(start)));
+    for (Queue<Walk> next = new ArrayDeque<>(List.of(start)); !next.isEmpty(); ) {
+      Walk walk = next.remove();
+      String node = walk.link == null ? from : walk.link.to();
+      for (Link link : node.equals(to) ? List.<Link>of() : leaving.getOrDefault(node, List.of())) {
+        if (distance(link.to()) < hops - walk.hops && !visits(walk, link.to())) {
+          Share room = free.apply(link);
+          Walk longer = new Walk(walk, link, rateOn(link, least, room.rate()));
+          List<Walk> rivals = kept.computeIfAbsent(link.to(), unused -> new ArrayList<>());
+          if (longer.share.fits(room)
+              && longer.keeps(flow)
+              && rivals.stream().noneMatch(rival -> rival.dominates(longer))) {
+            rivals.add(longer);
+            next.add(longer);
+          }
+        }
+      }
+    }
+    return kept.getOrDefault(to, List.of()).stream()
+        .filter(walk -> walk.hops > 0)
+        .min(Comparator.comparingDouble(walk -> walk.latency(flow)))
+        .orElse(null);
+  }
+
+  /** Says why {@link #run} found nothing. */
+  String explain(Flow flow, int depth, Function<Link, Share> free) {
+    if (from.equals(to)) {
+      return "the source is the destination";
+    }
+    if (!hopsToGo.containsKey(from)) {
+      return "no allowed links with a queuing model and an adjacency SID lead from "
+          + from
+          + " to "
+          + to;
+    }
+    if (distance(from) > depth) {
+      return "a strict path needs " + distance(from) + " SIDs, and the MSD is " + depth;
+    }
+    if (run(flow, depth, Share::capacityOf) != null) {
+      return "other flows have reserved too much of the links";
+    }
+    Flow patient =
+        new Flow(
+            flow.packets(),
+            flow.payload(),
+            flow.interval(),
+            flow.minBandwidth(),
+            FOR_EVER,
+            FOR_EVER,
+            flow.hopByHop());
+    Walk nearest = run(patient, depth, free);
+    if (nearest == null) {
+      return "no path has room for the flow's rate and burst";
+    }
+    return "no path keeps the limits; the shortest has a latency of "
+        + micros(nearest.latency(flow))
+        + " and a variation of "
+        + micros(nearest.most() - nearest.least);
+  }
+
+  static long leastRate(Flow flow, Bucket bucket) {
+    return Math.max(flow.minBandwidth(), Math.max(1, Walk.roundUp(bucket.rate())));
+  }
+
+  /** More than the least rate shortens the wait at a rate-latency link, but not at a cyclic one. */
+  static long rateOn(Link link, long least, long offered) {
+    return link.queuing() instanceof Queuing.Cyclic ? least : Math.max(least, offered);
+  }
+
+  private static boolean visits(Walk walk, String node) {
+    return walk.previous != null
+        && (walk.lastLink().from().equals(node) || visits(walk.previous, node));
+  }
+
+  private int distance(String node) {
+    return hopsToGo.getOrDefault(node, Integer.MAX_VALUE);
+  }
+
+  private static String micros(double nanos) {
+    return BigDecimal.valueOf(Walk.roundUp(nanos), 3).stripTrailingZeros().toPlainString() + " us";
+  }
+}
