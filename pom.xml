@@ -22,6 +22,7 @@
     <module>srpolicy-codec</module>
     <module>tcp-transport</module>
     <module>bgp-speaker</module>
+    <module>pcep-speaker</module>
     <module>path-core</module>
     <module>cats-origination</module>
     <module>app</module>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>io.catsteer</groupId>
         <artifactId>bgp-speaker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.catsteer</groupId>
+        <artifactId>pcep-speaker</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

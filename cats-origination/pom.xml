@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>io.catsteer</groupId>
+      <artifactId>pcep-speaker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
       <artifactId>path-core</artifactId>
     </dependency>
     <dependency>

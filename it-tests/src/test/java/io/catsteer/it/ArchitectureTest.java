@@ -41,7 +41,6 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("io.catsteer..").and(not(resideInAnyPackage(packages(allowed)))))
-        .allowEmptyShould(module.equals("pcep"))
         .check(PRODUCT);
   }
 

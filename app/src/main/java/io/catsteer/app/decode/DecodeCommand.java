@@ -1,14 +1,18 @@
 package io.catsteer.app.decode;
 
+import io.catsteer.app.config.PcepCodePoints;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.TextFiles;
+import io.catsteer.pcep.message.MessageCodec;
 import io.catsteer.srpolicy.wire.CatsCodePoints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -18,7 +22,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code catsteer decode}. */
-@Command(name = "decode", description = "Print BGP messages given as hex, or as a hex dump.")
+@Command(
+    name = "decode",
+    description = "Print BGP or PCEP messages given as hex, or as a hex dump.")
 public final class DecodeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -40,6 +46,12 @@ public final class DecodeCommand implements Callable<Integer> {
   @Option(names = "--two-octet-as", description = "The session had no four-octet AS numbers.")
   private boolean twoOctetAs;
 
+  @Option(
+      names = "--pcep-code",
+      paramLabel = "KEY=VALUE",
+      description = "A key of pcep.code-points that differs from its default.")
+  private Map<String, String> pcepCodes = new HashMap<>();
+
   @Parameters(
       paramLabel = "FILE | HEX",
       description = "A file, or the hex itself. With none, or -, standard input is read.")
@@ -57,7 +69,9 @@ public final class DecodeCommand implements Callable<Integer> {
 
   private List<Protocol> protocols() {
     try {
-      return List.of(new BgpProtocol(new CatsCodePoints(csIdCode, csciIdCode), !twoOctetAs));
+      return List.of(
+          new BgpProtocol(new CatsCodePoints(csIdCode, csciIdCode), !twoOctetAs),
+          new PcepProtocol(new MessageCodec(PcepCodePoints.of(pcepCodes))));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()));
     }

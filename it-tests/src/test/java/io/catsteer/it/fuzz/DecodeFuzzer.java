@@ -37,7 +37,7 @@ public final class DecodeFuzzer {
     }
   }
 
-  private static void decode(String... arguments) throws Exception {
+  static void decode(String... arguments) throws Exception {
     OUTPUT.getBuffer().setLength(0);
     COMMAND.parseArgs(arguments);
     try {

@@ -12,4 +12,12 @@ final class Frames {
     message.putLong(-1).putLong(-1).putChar((char) message.capacity());
     return message.put(input, from, to - from).array();
   }
+
+  /** Makes a PCEP message of a type octet and its objects, cut to whole words. */
+  static byte[] pcep(byte[] input, int from, int to) {
+    int body = Math.min(Math.max(0, to - from - 1), 0xFFF8) & ~3;
+    ByteBuffer message = ByteBuffer.allocate(4 + body).put((byte) 0x20);
+    message.put(from < to ? input[from] : 0).putShort((short) (4 + body));
+    return message.put(input, Math.min(from + 1, to), body).array();
+  }
 }

@@ -1,0 +1,44 @@
+package io.catsteer.pcep;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.catsteer.pcep.message.CodePoints;
+import io.catsteer.transport.Protection;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * Our side of the sessions with one peer.
+ *
+ * @param keepalive the longest that we stay silent; zero for no Keepalives
+ * @param deadTimer the silence after which the peer may give us up
+ * @param openWait how long each of the two steps of opening may take
+ */
+public record SessionConfig(
+    Capabilities capabilities,
+    Protection protection,
+    CodePoints codePoints,
+    Duration keepalive,
+    Duration deadTimer,
+    Duration openWait) {
+  public static final Duration KEEPALIVE = Duration.ofSeconds(30);
+  public static final Duration DEAD_TIMER = Duration.ofMinutes(2);
+  public static final Duration OPEN_WAIT = Duration.ofMinutes(1);
+
+  public SessionConfig {
+    for (Duration time : List.of(keepalive, deadTimer)) {
+      checkArgument(
+          time.toSeconds() >>> 8 == 0 && time.toNanosPart() == 0,
+          "a PCEP timer is a whole number of seconds, up to 255");
+    }
+    checkArgument(
+        deadTimer.isZero() || deadTimer.compareTo(keepalive) > 0,
+        "the dead timer must be longer than the keepalive time");
+  }
+
+  /** Returns the timers of RFC 5440, the default code points and no protection. */
+  public static SessionConfig of(Capabilities capabilities) {
+    return new SessionConfig(
+        capabilities, Protection.NONE, CodePoints.DEFAULT, KEEPALIVE, DEAD_TIMER, OPEN_WAIT);
+  }
+}

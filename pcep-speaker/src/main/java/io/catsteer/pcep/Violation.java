@@ -1,0 +1,23 @@
+package io.catsteer.pcep;
+
+import io.catsteer.pcep.message.ErrorCode;
+
+/** Something from a peer that is answered with a PCErr. */
+final class Violation extends Exception {
+  final ErrorCode error;
+  final boolean endsSession;
+
+  private Violation(ErrorCode error, boolean endsSession) {
+    super(error.toString(), null, false, false);
+    this.error = error;
+    this.endsSession = endsSession;
+  }
+
+  static Violation of(ErrorCode error) {
+    return new Violation(error, false);
+  }
+
+  static Violation fatal(ErrorCode error) {
+    return new Violation(error, true);
+  }
+}
