@@ -3,6 +3,7 @@ package io.catsteer.path;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.catsteer.srpolicy.model.IpAddress;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -78,14 +79,18 @@ public final class Topology {
     return links;
   }
 
-  /** Finds a node by its name or, failing that, its alias. */
+  /** Finds a node by its name or, failing that, its alias, with or without composed accents. */
   public Optional<Node> node(String nameOrAlias) {
-    Integer index = indexes.get(nameOrAlias);
-    return Optional.ofNullable(index != null ? nodes.get(index) : byAlias.get(nameOrAlias));
+    return find(nameOrAlias).or(() -> find(Normalizer.normalize(nameOrAlias, Normalizer.Form.NFC)));
   }
 
   public Optional<Node> node(IpAddress routerId) {
     return Optional.ofNullable(byRouterId.get(routerId));
+  }
+
+  private Optional<Node> find(String nameOrAlias) {
+    Integer index = indexes.get(nameOrAlias);
+    return Optional.ofNullable(index != null ? nodes.get(index) : byAlias.get(nameOrAlias));
   }
 
   /** Returns the index of the node with this name, which must exist. */

@@ -7,8 +7,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -70,13 +71,15 @@ public final class TextFiles {
     if (isUtf16(bytes, 1)) {
       return new String(bytes, UTF_16LE);
     }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
+    // Octet by octet, so that one pasted Latin-1 letter does not garble a file of UTF-8.
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    while (utf8.decode(in, out, true).isError()) {
       // What editors call Latin-1 is this superset of it.
-      String text = new String(bytes, Charset.forName("windows-1252"));
-      return text.startsWith("ï»¿") ? text.substring(3) : text;
+      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
     }
+    return out.flip().toString();
   }
 
   /** Looks for the mark, or for the zeros that ASCII leaves in the high octet of each pair. */

@@ -2,6 +2,7 @@ package io.catsteer.app.topology;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +35,9 @@ final class Element {
 
   void add(String key, Value value) {
     String text = CharMatcher.whitespace().trimFrom(value.text());
+    // The id 1.0 is the id 1, and an accent is the same whether it is composed or not.
+    text = value.isNumber() && text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    text = Normalizer.normalize(text, Normalizer.Form.NFC);
     if (!text.isEmpty()) {
       values
           .computeIfAbsent(normal(key), unused -> new ArrayList<>())

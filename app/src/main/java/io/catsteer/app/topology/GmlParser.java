@@ -1,5 +1,6 @@
 package io.catsteer.app.topology;
 
+import com.google.common.primitives.Doubles;
 import io.catsteer.app.topology.Element.Value;
 import java.util.Locale;
 import java.util.Map;
@@ -62,7 +63,10 @@ final class GmlParser {
     switch (text.charAt(at)) {
       case '[' -> list(() -> value(key + key(), sink));
       case '"' -> sink.accept(key, new Value(quoted(), false, start));
-      default -> sink.accept(key, new Value(word(), true, start));
+      default -> {
+        String word = word();
+        sink.accept(key, new Value(word, Doubles.tryParse(word) != null, start));
+      }
     }
   }
 

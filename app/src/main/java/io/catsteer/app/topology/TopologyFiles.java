@@ -37,6 +37,9 @@ public final class TopologyFiles {
 
   private static GraphFile parse(String text, Findings findings) {
     String start = text.stripLeading();
+    if (start.isEmpty()) {
+      throw findings.fatal(0, "the file is empty");
+    }
     if (start.startsWith("<")) {
       return new GraphMlParser(findings).parse(text);
     }

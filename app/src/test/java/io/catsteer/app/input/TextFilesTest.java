@@ -30,6 +30,12 @@ class TextFilesTest {
   }
 
   @Test
+  void oneLatin1LetterDoesNotGarbleTheUtf8AroundIt() {
+    assertThat(TextFiles.decode(new byte[] {(byte) 0xC3, (byte) 0xBC, (byte) 0xE9}))
+        .isEqualTo("üé");
+  }
+
+  @Test
   void saysWhyAFileCannotBeRead(@TempDir Path folder) throws Exception {
     Path binary = Files.write(folder.resolve("a.gz"), new byte[] {0x1f, -117, 0, 0, 0, 0, 3, 9});
     var huge = new ByteArrayInputStream(new byte[TextFiles.MAX_BYTES + 1]);

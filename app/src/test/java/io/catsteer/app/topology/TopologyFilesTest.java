@@ -101,6 +101,23 @@ class TopologyFilesTest {
   }
 
   @Test
+  void namesMatchHoweverTheyAreSpelled() throws IOException {
+    Topology topology =
+        load("{\"nodes\": [{\"id\": 1.0, \"name\": \"Ko\u0308ln\"}]}", true).topology();
+
+    assertThat(List.of("1", "Köln", "Ko\u0308ln"))
+        .allMatch(name -> topology.node(name).isPresent());
+  }
+
+  @Test
+  void anUnquotedWordInGmlIsText() throws IOException {
+    Topology topology =
+        load("graph [ node [ id 1 label Oslo router_id 203.0.113.0 ] ]", false).topology();
+
+    assertThat(topology.node("Oslo").orElseThrow().routerId()).hasToString("203.0.113.0");
+  }
+
+  @Test
   void madeUpSidsAvoidThoseThatAreGiven() throws IOException {
     Topology topology =
         load(
