@@ -23,6 +23,7 @@ final class TopologyReader {
     boolean bgpLs = block.orElse("bgp-ls", Values::bool, false);
     boolean assignSids = block.orElse("assign-sids", Values::bool, false);
     boolean export = block.orElse("export-bgp-ls", Values::bool, false);
+    boolean endSids = block.orElse("export-end-sids", Values::bool, false);
     Path file = block.optional("file", configFile::resolveSibling);
     Topology inline = InlineTopology.read(block, assignSids);
     if (Stream.of(bgpLs, file != null, block.has("nodes")).filter(given -> given).count() != 1) {
@@ -43,11 +44,12 @@ final class TopologyReader {
     AffinityMap bits = block.blockOrElse("affinity-bits", TopologyReader::bits, AffinityMap.NONE);
     Topology fixed = loaded == null ? null : loaded.topology();
     if (export && fixed != null && block.isSound()) {
-      block.build(() -> LinkStateExport.routes(fixed, 1, bits));
+      block.build(() -> LinkStateExport.routes(fixed, 1, bits, endSids));
     }
     return new TopologySettings(
         fixed,
         export,
+        endSids,
         block.orElse("keep", Values.time("0s", "30d"), TopologySettings.NONE.keep()),
         bits,
         loaded == null ? List.of() : loaded.notes());

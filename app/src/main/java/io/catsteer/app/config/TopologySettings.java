@@ -16,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 public record TopologySettings(
     @Nullable Topology fixed,
     boolean exportBgpLs,
+    boolean exportEndSids,
     Duration keep,
     AffinityMap affinityBits,
     List<String> notes) {
 
   static final TopologySettings NONE =
       new TopologySettings(
-          Topology.EMPTY, false, Duration.ofMinutes(5), AffinityMap.NONE, List.of());
+          Topology.EMPTY, false, false, Duration.ofMinutes(5), AffinityMap.NONE, List.of());
 }

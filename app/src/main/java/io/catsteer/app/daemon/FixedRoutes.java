@@ -24,7 +24,11 @@ public final class FixedRoutes {
     }
     TopologySettings topology = config.topology();
     if (topology.exportBgpLs() && topology.fixed() != null && config.bgp() != null) {
-      LinkStateExport.routes(topology.fixed(), config.bgp().speaker().as(), topology.affinityBits())
+      LinkStateExport.routes(
+              topology.fixed(),
+              config.bgp().speaker().as(),
+              topology.affinityBits(),
+              topology.exportEndSids())
           .forEach((nlri, attribute) -> routes.add(new LinkStateRoute(nlri, attribute)));
     }
     return routes;

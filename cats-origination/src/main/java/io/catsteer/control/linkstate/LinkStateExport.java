@@ -63,13 +63,18 @@ public final class LinkStateExport {
   /**
    * Returns each route's NLRI with its attribute 29.
    *
+   * @param endSids whether to include SRv6 SID routes, on which GoBGP 3.10 disables the family
    * @throws IllegalArgumentException if BGP-LS cannot carry a router ID, metric or affinity
    */
-  public static Map<Nlri, Octets> routes(Topology topology, long as, AffinityMap affinities) {
+  public static Map<Nlri, Octets> routes(
+      Topology topology, long as, AffinityMap affinities, boolean endSids) {
     LinkStateExport export = new LinkStateExport(topology, as, affinities);
     Srgb common = commonSrgb(topology);
     for (Node node : topology.nodes()) {
       export.addNode(node, Objects.requireNonNullElse(node.srgb(), common));
+      if (endSids && node.srv6Sid() != null) {
+        export.addEndSid(node, node.srv6Sid());
+      }
     }
     Multiset<List<String>> parallel = HashMultiset.create();
     for (Link link : topology.links()) {
@@ -108,10 +113,6 @@ public final class LinkStateExport {
     tlvs.add(TlvTypes.ALGORITHMS.of(List.of(0)));
     if (node.srv6Sid() != null) {
       tlvs.add(TlvTypes.SRV6_CAPABILITIES.of(0L));
-      add(
-          LinkStateNlri.Kind.SRV6_SID,
-          Tlvs.of(local, TlvTypes.SRV6_SID.of(node.srv6Sid().address())),
-          Tlvs.of(TlvTypes.ENDPOINT_BEHAVIOR.of(new EndpointBehavior(EndpointBehavior.END, 0, 0))));
     }
     add(LinkStateNlri.Kind.NODE, Tlvs.of(local), new Tlvs(tlvs));
     if (node.label() != null) {
@@ -122,6 +123,13 @@ public final class LinkStateExport {
           Tlvs.of(local, TlvTypes.REACHABILITY.of(loopback)),
           Tlvs.of(TlvTypes.PREFIX_METRIC.of(0L), TlvTypes.PREFIX_SID.of(sid)));
     }
+  }
+
+  private void addEndSid(Node node, Srv6Sid sid) {
+    add(
+        LinkStateNlri.Kind.SRV6_SID,
+        Tlvs.of(TlvTypes.LOCAL_NODE.of(describe(node)), TlvTypes.SRV6_SID.of(sid.address())),
+        Tlvs.of(TlvTypes.ENDPOINT_BEHAVIOR.of(new EndpointBehavior(EndpointBehavior.END, 0, 0))));
   }
 
   private void addLink(Link link, int parallelBefore) {

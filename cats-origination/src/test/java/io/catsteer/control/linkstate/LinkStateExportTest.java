@@ -78,7 +78,7 @@ class LinkStateExportTest {
   }
 
   private static Map<Nlri, Octets> routes(Link... links) {
-    return LinkStateExport.routes(Topology.of(NODES, List.of(links)), 65_000, BITS);
+    return LinkStateExport.routes(Topology.of(NODES, List.of(links)), 65_000, BITS, true);
   }
 
   private static Node.Builder node(String name, int number) {
