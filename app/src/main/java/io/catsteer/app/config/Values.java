@@ -14,10 +14,8 @@ import io.catsteer.srpolicy.model.Srv6Sid;
 import java.math.BigDecimal;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Parsers of single values. Each refuses with the cause alone; the caller knows the place. */
 final class Values {
@@ -47,17 +45,7 @@ final class Values {
   }
 
   static <E extends Enum<E>> Function<String, E> keyword(Class<E> type) {
-    return text -> {
-      for (E constant : type.getEnumConstants()) {
-        if (Keywords.of(constant).equalsIgnoreCase(text.strip().replace('_', '-'))) {
-          return constant;
-        }
-      }
-      throw new IllegalArgumentException(
-          Arrays.stream(type.getEnumConstants())
-              .map(Keywords::of)
-              .collect(Collectors.joining(", ", "expected one of ", "")));
-    };
+    return text -> Keywords.parse(type, text);
   }
 
   static Function<String, Long> whole(long least, long most) {

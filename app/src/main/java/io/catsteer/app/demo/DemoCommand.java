@@ -2,6 +2,7 @@ package io.catsteer.app.demo;
 
 import io.catsteer.app.cli.BaseCommand;
 import io.catsteer.app.config.ApiSettings;
+import io.catsteer.app.config.Configuration;
 import io.catsteer.app.daemon.Logging;
 import io.catsteer.app.daemon.Signals;
 import io.catsteer.app.input.BadInputException;
@@ -23,6 +24,11 @@ public final class DemoCommand extends BaseCommand {
       paramLabel = "PORT",
       description = "The port for --serve; 0 takes a free one (default: ${DEFAULT-VALUE}).")
   private int port = ApiSettings.DEFAULT_PORT;
+
+  /** Returns the demo's network and service. */
+  public static Configuration configuration() {
+    return Lab.controllerConfiguration("");
+  }
 
   @Override
   public void run() {

@@ -38,11 +38,14 @@ final class Lab implements AutoCloseable {
 
   private final List<Daemon> daemons = new ArrayList<>();
 
-  /** Starts the daemons; {@code extra} is added to the controller's configuration. */
+  /**
+   * Starts the daemons, with no hold-down to wait for; {@code extra} is added to the controller's
+   * configuration.
+   */
   void start(String extra) {
-    Daemon controller = add("controller", resource("controller.conf") + extra);
-    Daemon headend = add("headend", HEADEND_CONF);
-    add("reflector", REFLECTOR_CONF.formatted(port(controller), port(headend)));
+    Daemon controller = add(controllerConfiguration("vars.hold-down = 0s\n" + extra));
+    Daemon headend = add(parse("headend", HEADEND_CONF));
+    add(parse("reflector", REFLECTOR_CONF.formatted(port(controller), port(headend))));
   }
 
   Daemon controller() {
@@ -58,8 +61,16 @@ final class Lab implements AutoCloseable {
         .formatted(port(controller()), HEADEND, port(daemons.get(1)));
   }
 
-  private Daemon add(String name, String text) {
-    Daemon daemon = Daemon.start(Configuration.parse(Path.of("the demo's " + name), text));
+  static Configuration controllerConfiguration(String extra) {
+    return parse("controller", resource("controller.conf") + extra);
+  }
+
+  private static Configuration parse(String name, String text) {
+    return Configuration.parse(Path.of("the demo's " + name), text);
+  }
+
+  private Daemon add(Configuration config) {
+    Daemon daemon = Daemon.start(config);
     daemons.add(daemon);
     return daemon;
   }
