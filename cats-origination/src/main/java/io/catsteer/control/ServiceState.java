@@ -72,10 +72,7 @@ final class ServiceState {
     } else if (before.standing() != Standing.AVAILABLE) {
       recovered(name(index) + " is available");
     } else {
-      damp(
-          name(index) + " reported its load",
-          (before.load() == null) != (after.load() == null)
-              || (before.serviceDelayMs() == null) != (after.serviceDelayMs() == null));
+      damp(name(index) + " reported its load", before.isMeasured() != after.isMeasured());
     }
   }
 

@@ -5,21 +5,15 @@ import io.catsteer.app.json.Json;
 import io.catsteer.app.text.PolicyTable;
 import io.catsteer.app.text.StateTables;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code catsteer show}. */
-@Command(
-    description = "Show the running daemon's state.",
-    modelTransformer = ShowCommand.Filters.class)
+@Command(description = "Show the running daemon's state.")
 public final class ShowCommand extends ClientCommand {
   /** What there is to show, spelled as it is typed. */
   private enum Subject {
@@ -31,37 +25,7 @@ public final class ShowCommand extends ClientCommand {
     changes
   }
 
-  /** Each filter is an option, and goes to the API under the same name. */
-  static final class Filters implements IModelTransformer {
-    private static final List<List<String>> ALL =
-        List.of(
-            List.of("address", "peers"),
-            List.of("state", "peers"),
-            List.of("family", "routes"),
-            List.of("peer", "routes"),
-            List.of("color", "routes and policies"),
-            List.of("endpoint", "routes and policies"),
-            List.of("headend", "policies"),
-            List.of("service", "policies and changes"),
-            List.of("source", "policies: service, explicit or received"),
-            List.of("name", "policies and services"),
-            List.of("node", "topology"));
-
-    @Override
-    public CommandSpec transform(CommandSpec spec) {
-      for (List<String> filter : ALL) {
-        spec.addOption(
-            OptionSpec.builder("--" + filter.get(0))
-                .type(String.class)
-                .paramLabel("VALUE")
-                .description("Filters " + filter.get(1) + ".")
-                .build());
-      }
-      return spec;
-    }
-  }
-
-  @Spec private CommandSpec command = CommandSpec.create();
+  @Mixin private final ShowFilters filters = new ShowFilters();
 
   @Parameters(paramLabel = "WHAT", description = "One of ${COMPLETION-CANDIDATES}.")
   private Subject subject = Subject.peers;
@@ -74,13 +38,7 @@ public final class ShowCommand extends ClientCommand {
 
   @Override
   public void run() {
-    Map<String, String> query = new LinkedHashMap<>();
-    for (List<String> filter : Filters.ALL) {
-      String value = command.findOption(filter.get(0)).getValue();
-      if (value != null) {
-        query.put(filter.get(0), value);
-      }
-    }
+    Map<String, String> query = filters.toQuery();
     ApiClient api = api();
     List<JsonNode> items = new ArrayList<>();
     JsonNode page;

@@ -136,7 +136,7 @@ final class Block {
   void rejectUnknownKeys() {
     for (String key : object.keySet()) {
       if (!known.contains(key)) {
-        self.child(key, object.get(key)).reject("unknown key" + Suggestions.nearest(key, known));
+        self.child(key, object.get(key)).rejectKey("unknown key" + Suggestions.nearest(key, known));
       }
     }
   }

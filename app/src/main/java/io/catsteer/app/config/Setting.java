@@ -96,9 +96,14 @@ final class Setting {
   }
 
   void reject(String cause) {
-    boolean secret = path.matches("(?i).*(pass|token|secret)[^.]*");
+    boolean secret = path.matches(".*(password|token)(\\[\\d+])?");
     String shown = isBlock() || isList() || secret ? path : path + " = " + quoted();
     problems.add(value.origin(), shown.isEmpty() ? cause : shown + ": " + cause);
+  }
+
+  /** Blames the key alone. Its value may be a secret under a misspelt name. */
+  void rejectKey(String cause) {
+    problems.add(value.origin(), path + ": " + cause);
   }
 
   /** Names this setting in the message of another one that clashes with it. */

@@ -14,11 +14,14 @@ final class SiteEstimate {
   /** Past this, a service delay is mostly waiting. */
   private static final double SATURATED = 0.95;
 
+  private static final int MOST_WITHOUT_DELAY = 5;
+
   private final Smoother load = new Smoother(0.3);
-  private final Smoother logServiceTime = new Smoother(Math.log(2));
+  private final Smoother logServiceTime = new Smoother(Math.log(10));
   private long reportedAt;
   private double unseen;
   private long shiftedAt;
+  private long reportsWithoutDelay;
 
   void observe(@Nullable Double reportedLoad, @Nullable Double serviceDelayMs, long now) {
     double interval = (double) (now - reportedAt);
@@ -31,8 +34,14 @@ final class SiteEstimate {
     }
     double busy = reportedLoad == null ? 0 : reportedLoad;
     if (serviceDelayMs == null) {
-      logServiceTime.forget();
-    } else if (busy < SATURATED || !logServiceTime.isKnown()) {
+      // A site that finished no request in one interval has not become another site.
+      if (++reportsWithoutDelay > MOST_WITHOUT_DELAY || reportedLoad == null) {
+        logServiceTime.forget();
+      }
+      return;
+    }
+    reportsWithoutDelay = 0;
+    if (busy < SATURATED || !logServiceTime.isKnown()) {
       // By Little's law, a backlog stretches the delay by the load.
       logServiceTime.add(Math.log(Math.max(serviceDelayMs, 1e-3) / Math.max(1, busy)), interval);
     }
