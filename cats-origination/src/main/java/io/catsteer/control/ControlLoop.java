@@ -5,8 +5,11 @@ import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.Topology;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,8 +38,11 @@ public final class ControlLoop {
           Comparator.<ServiceState>comparingLong(state -> state.wakeAt)
               .thenComparing(state -> state.service.name()));
   private final Set<String> touched = new HashSet<>();
+  private final Map<IpAddress, Map<DataPlane, Integer>> depths = new HashMap<>();
+  private boolean depthsChanged;
+  private long revision;
   private Headends headends = Headends.NONE;
-  private Network network = new Network(new PathEngine(Topology.EMPTY), headends);
+  private Network network = new Network(new PathEngine(Topology.EMPTY), headends, depths);
 
   public ControlLoop(LongSupplier clock, DecisionListener listener) {
     this.clock = clock;
@@ -49,9 +55,20 @@ public final class ControlLoop {
       return;
     }
     String cause = engine == network.engine() ? "the headends changed" : "the topology changed";
-    List<String> oldNotes = network.notes();
     headends = newHeadends;
-    network = new Network(engine, headends);
+    replaceNetwork(engine, cause);
+  }
+
+  /** Says how many SIDs the headend with this PCC takes in each data plane. */
+  public void limitDepths(IpAddress pcc, Map<DataPlane, Integer> limits) {
+    depthsChanged |= !limits.equals(depths.put(pcc, Map.copyOf(limits)));
+  }
+
+  private void replaceNetwork(PathEngine engine, String cause) {
+    List<String> oldNotes = network.notes();
+    network = new Network(engine, headends, depths);
+    depthsChanged = false;
+    revision++;
     network.notes().stream().filter(note -> !oldNotes.contains(note)).forEach(LOG::warn);
     for (ServiceState state : services.values()) {
       state.place(network, cause);
@@ -77,6 +94,7 @@ public final class ControlLoop {
       state.reconsider("the service was edited");
     }
     services.put(service.name(), state);
+    revision++;
     schedule(state);
   }
 
@@ -84,11 +102,35 @@ public final class ControlLoop {
     retire(state(name));
     services.remove(name);
     touched.remove(name);
+    revision++;
   }
 
   private void retire(ServiceState state) {
     agenda.remove(state);
     state.steerings.decisions().forEach(listener::revoked);
+  }
+
+  /** Has the next run decide for a further ingress, until the service is removed or edited. */
+  public void attach(String service, Attachment attachment) {
+    ServiceState state = state(service);
+    state.attach(attachment, network);
+    schedule(state);
+  }
+
+  public boolean isAttached(String service, Attachment attachment) {
+    ServiceState state = services.get(service);
+    return state != null && state.steerings.isAttached(attachment);
+  }
+
+  public void detach(String service, Attachment attachment) {
+    if (isAttached(service, attachment)) {
+      state(service).steerings.detach(attachment);
+    }
+  }
+
+  /** Returns what such an ingress would be told now, and changes nothing. Its node must exist. */
+  public Decision preview(String service, Attachment attachment) {
+    return state(service).preview(attachment, network, now());
   }
 
   /** Takes a report that expires unless it is repeated. */
@@ -114,6 +156,9 @@ public final class ControlLoop {
 
   /** Does all that is due, and returns when to run again: {@link Long#MAX_VALUE} for never. */
   public long run() {
+    if (depthsChanged) {
+      replaceNetwork(network.engine(), "a PCC announced its MSD");
+    }
     long now = now();
     while (!agenda.isEmpty() && agenda.first().wakeAt <= now) {
       ServiceState state = agenda.first();
@@ -139,6 +184,16 @@ public final class ControlLoop {
 
   public long now() {
     return clock.getAsLong();
+  }
+
+  /** Returns a number that changes whenever the network or a service's definition does. */
+  public long revision() {
+    return revision;
+  }
+
+  /** Returns the engine whose work the services share. */
+  public PathEngine engine() {
+    return network.engine();
   }
 
   public Topology topology() {

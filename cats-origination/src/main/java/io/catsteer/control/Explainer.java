@@ -20,7 +20,7 @@ final class Explainer {
     Steering steering = state.steerings.all().get(index);
     Decision decision = steering.decision(state.service);
     Ingress ingress = steering.ingress;
-    PathTree tree = network.trees(state.service.query()).get(index);
+    PathTree tree = steering.tree();
     Reasons reasons = new Reasons(decision, ingress);
     List<Verdict> verdicts = new ArrayList<>();
     for (InstanceStatus status : InstanceStatus.of(state)) {

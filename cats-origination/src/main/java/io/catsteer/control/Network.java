@@ -2,11 +2,14 @@ package io.catsteer.control;
 
 import io.catsteer.control.intent.Headend;
 import io.catsteer.control.intent.Headends;
+import io.catsteer.control.intent.Pcc;
 import io.catsteer.path.Node;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.PathQuery;
 import io.catsteer.path.PathTree;
 import io.catsteer.path.Topology;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,12 +22,14 @@ final class Network {
   record Placed(Headend headend, Node node) {}
 
   private final PathEngine engine;
+  private final Map<IpAddress, Map<DataPlane, Integer>> depths;
   private final List<Placed> placed = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final Map<PathQuery, List<PathTree>> trees = new HashMap<>();
 
-  Network(PathEngine engine, Headends headends) {
+  Network(PathEngine engine, Headends headends, Map<IpAddress, Map<DataPlane, Integer>> depths) {
     this.engine = engine;
+    this.depths = Map.copyOf(depths);
     Map<String, Placed> byName = new LinkedHashMap<>();
     for (Headend headend : headends.listed()) {
       topology()
@@ -83,7 +88,16 @@ final class Network {
         query,
         q ->
             placed.stream()
-                .map(p -> engine.tree(p.node(), q, p.node().msd(q.dataPlane()) - 1))
+                .map(p -> engine.tree(p.node(), q, depth(p, q.dataPlane()) - 1))
                 .toList());
+  }
+
+  /** A PCEP session may allow fewer SIDs than the topology does. */
+  private int depth(Placed headend, DataPlane plane) {
+    Pcc pcc = headend.headend().pcc();
+    int msd = headend.node().msd(plane);
+    return pcc == null
+        ? msd
+        : Math.min(msd, depths.getOrDefault(pcc.address(), Map.of()).getOrDefault(plane, msd));
   }
 }

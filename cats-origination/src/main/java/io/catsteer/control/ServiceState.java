@@ -2,10 +2,13 @@ package io.catsteer.control;
 
 import io.catsteer.control.Steering.Impact;
 import io.catsteer.control.intent.Service;
+import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Proposal;
+import io.catsteer.path.select.SelectionRules;
 import io.catsteer.path.select.Selector;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -22,6 +25,7 @@ final class ServiceState {
   long wakeAt = InstanceState.NEVER;
 
   private final Selector selector;
+  private final Selector bestOnly;
   private final DecisionListener listener;
   private final Journal journal;
   private @Nullable String urgentCause;
@@ -37,6 +41,15 @@ final class ServiceState {
     steerings = new Steerings(service, memory.weights(), listener);
     damper = new Damper(service.damping());
     selector = new Selector(service.selection(), service.instances().size());
+    SelectionRules rules = service.selection();
+    SelectionRules best =
+        new SelectionRules(
+            SelectionRules.Mode.BEST,
+            1,
+            rules.delayTolerance(),
+            rules.serviceTime(),
+            rules.backup());
+    bestOnly = new Selector(best, service.instances().size());
     for (int i = 0; i < service.instances().size(); i++) {
       Reported reported = memory.reports().get(name(i));
       instances.get(i).endDrain(memory.drained().contains(name(i)));
@@ -50,7 +63,7 @@ final class ServiceState {
 
   /** Returns what a successor needs. A drain under way is complete in it. */
   ServiceMemory memory() {
-    boolean balancing = selector.isBalancing(instances.sites());
+    boolean balancing = selector().isBalancing(instances.sites());
     return new ServiceMemory(
         instances.reports(), balancing ? steerings.weights() : Map.of(), instances.draining());
   }
@@ -58,6 +71,27 @@ final class ServiceState {
   void place(Network network, String cause) {
     steerings.place(network);
     placementCause = cause;
+  }
+
+  void attach(Attachment attachment, Network network) {
+    steerings.attach(attachment, network);
+    placementCause = "an LSP was delegated";
+  }
+
+  /** An ingress with the very same paths has the answer already, with its damping. */
+  Decision preview(Attachment attachment, Network network, long now) {
+    Steering guest = steerings.placed(attachment, network).orElseThrow();
+    for (Steering steering : steerings.all()) {
+      if (steering.isDecided() && steering.isTwinOf(guest)) {
+        return steering.decision(service);
+      }
+    }
+    List<Site> sites = instances.sites();
+    List<Ingress> ingresses = new ArrayList<>(steerings.ingresses());
+    int last = ingresses.size();
+    ingresses.add(guest.ingress);
+    return guest.decision(
+        service, selector(guest).propose(sites, ingresses, i -> i == last).split(last), sites, now);
   }
 
   void report(int index, Reported reported) {
@@ -134,16 +168,17 @@ final class ServiceState {
 
   /** Decides at once for the headends whose paths changed, and leaves the others alone. */
   private void followPaths(List<Site> sites, String cause, long now) {
-    boolean balancing = selector.isBalancing(sites);
+    Selector chooser = selector();
+    boolean balancing = chooser.isBalancing(sites);
     boolean[] free = new boolean[steerings.all().size()];
     for (int i = 0; i < free.length; i++) {
       Steering steering = steerings.all().get(i);
       if (steering.ingress.split().isEmpty() || !steering.isDecided()) {
         // Weights that were remembered stay, so that a restart moves no traffic.
-        free[i] = !selector.isValid(steering.ingress, sites) || !balancing;
+        free[i] = !chooser.isValid(steering.ingress, sites) || !balancing;
       } else if (balancing && steering.impact() == Impact.ALTERNATIVES) {
         damp(cause, false);
-        free[i] = !selector.isValid(steering.ingress, sites);
+        free[i] = !chooser.isValid(steering.ingress, sites);
       } else {
         free[i] = steering.impact() != Impact.NONE;
       }
@@ -152,7 +187,7 @@ final class ServiceState {
   }
 
   private int decide(List<Site> sites, IntPredicate free, String cause, long now) {
-    Proposal proposal = selector.propose(sites, steerings.ingresses(), free);
+    Proposal proposal = selector().propose(sites, steerings.ingresses(), free);
     return publish(proposal, i -> free.test(i) || !steerings.all().get(i).isDecided(), cause, now);
   }
 
@@ -169,11 +204,11 @@ final class ServiceState {
     }
     int changed = publish(proposal, accepted, dampedCause, now);
     // Balanced weights can always gain a little from the noise, so they never settle.
-    damper.looked(changed > 0, tooSmall && !selector.isBalancing(sites), now);
+    damper.looked(changed > 0, tooSmall && !selector().isBalancing(sites), now);
   }
 
   Proposal propose(List<Site> sites) {
-    return selector.propose(sites, steerings.ingresses(), i -> true);
+    return selector().propose(sites, steerings.ingresses(), i -> true);
   }
 
   private int publish(Proposal proposal, IntPredicate accepted, String cause, long now) {
@@ -184,16 +219,30 @@ final class ServiceState {
       adopted[i] = accepted.test(i);
       changed[i] = all.get(i).conclude(adopted[i] && proposal.differs(i), now);
     }
-    selector.adopt(proposal, i -> adopted[i], now);
+    selector().adopt(proposal, i -> adopted[i], now);
     int count = 0;
     for (int i = 0; i < changed.length; i++) {
       if (changed[i]) {
-        listener.decided(all.get(i).decision(service));
+        all.get(i).tell(service, listener);
         count++;
       }
     }
     journal.changed(new Change(now, service.name(), cause, count));
     return count;
+  }
+
+  private Selector selector() {
+    return steerings.all().isEmpty() ? selector : selector(steerings.all().get(0));
+  }
+
+  /**
+   * Where all traffic enters at one PCEP headend, nothing can be shared. Balancing would find that
+   * moving all of it overloads the next site as well, and so would never move it.
+   */
+  private Selector selector(Steering any) {
+    boolean alone =
+        steerings.all().stream().allMatch(steering -> steering.isLspAt(any.placed().node()));
+    return alone ? bestOnly : selector;
   }
 
   private String name(int instance) {

@@ -2,12 +2,16 @@ package io.catsteer.control;
 
 import io.catsteer.control.Network.Placed;
 import io.catsteer.control.intent.Service;
+import io.catsteer.path.Node;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.PathTree;
 import io.catsteer.path.SegmentPath;
 import io.catsteer.path.select.Ingress;
+import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Split;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** One service at one headend: its paths to the instances, and the decision in force. */
 final class Steering {
@@ -20,19 +24,38 @@ final class Steering {
   }
 
   final Ingress ingress;
+
+  /** Null for a configured headend. */
+  final @Nullable Attachment attachment;
+
   private Placed placed;
+  private @Nullable PathTree tree;
   private List<PathResult> paths = List.of();
   private Impact impact = Impact.PATHS_IN_USE;
   private boolean listsChanged = true;
   private long changedAt;
 
-  Steering(Placed placed, int instances, Split start) {
+  Steering(Placed placed, @Nullable Attachment attachment, int instances, Split start) {
+    this.attachment = attachment;
     this.placed = placed;
     ingress = new Ingress(instances, placed.headend().pcc() != null, start);
   }
 
   Placed placed() {
     return placed;
+  }
+
+  PathTree tree() {
+    return Objects.requireNonNull(tree);
+  }
+
+  /** Returns whether both hold one segment list, and choose it among the same paths. */
+  boolean isTwinOf(Steering other) {
+    return isLspAt(other.placed.node()) && paths.equals(other.paths);
+  }
+
+  boolean isLspAt(Node node) {
+    return placed.headend().pcc() != null && placed.node().equals(node);
   }
 
   /** Returns whether the routes made for this headend would do for that one. */
@@ -43,6 +66,7 @@ final class Steering {
 
   void reroute(Placed now, PathTree tree, List<Destination> destinations) {
     placed = now;
+    this.tree = tree;
     PathResult[] found = new PathResult[destinations.size()];
     for (int i = 0; i < found.length; i++) {
       found[i] = destinations.get(i).path(tree);
@@ -87,14 +111,19 @@ final class Steering {
     return !ingress.basis().isEmpty();
   }
 
+  void tell(Service service, DecisionListener listener) {
+    if (attachment == null) {
+      listener.decided(decision(service));
+    } else {
+      attachment.listener().accept(decision(service));
+    }
+  }
+
   Decision decision(Service service) {
-    return new Decision(
-        service,
-        placed.headend(),
-        placed.node(),
-        ingress.split(),
-        paths,
-        ingress.basis(),
-        changedAt);
+    return decision(service, ingress.split(), ingress.basis(), changedAt);
+  }
+
+  Decision decision(Service service, Split split, List<Site> sites, long at) {
+    return new Decision(service, placed.headend(), placed.node(), split, paths, sites, at);
   }
 }

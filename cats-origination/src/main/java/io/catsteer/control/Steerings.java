@@ -8,17 +8,22 @@ import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Split;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One service at all its headends. */
+/** One service at all its headends, and after them its attachments. */
 final class Steerings {
   private final Service service;
   private final DecisionListener listener;
   private Map<String, Map<String, Integer>> remembered;
-  private List<Steering> all = List.of();
-  private List<Ingress> ingresses = List.of();
+  private final Set<Attachment> attachments = new LinkedHashSet<>();
+  private List<Steering> all = new ArrayList<>();
+  private List<Ingress> ingresses = new ArrayList<>();
 
   Steerings(
       Service service, Map<String, Map<String, Integer>> remembered, DecisionListener listener) {
@@ -38,9 +43,15 @@ final class Steerings {
   /** Follows a change of topology or headends. */
   void place(Network network) {
     Map<String, Steering> before = new HashMap<>();
-    all.forEach(steering -> before.put(steering.placed().node().name(), steering));
-    List<Destination> destinations =
-        service.instances().stream().map(i -> new Destination(i, network.topology())).toList();
+    Map<Attachment, Steering> attached = new HashMap<>();
+    for (Steering steering : all) {
+      if (steering.attachment == null) {
+        before.put(steering.placed().node().name(), steering);
+      } else {
+        attached.put(steering.attachment, steering);
+      }
+    }
+    List<Destination> destinations = destinations(network);
     List<PathTree> trees = network.trees(service.query());
     all = new ArrayList<>(trees.size());
     ingresses = new ArrayList<>(trees.size());
@@ -49,14 +60,71 @@ final class Steerings {
       if (steering != null && steering.isFor(placed)) {
         before.remove(placed.node().name());
       } else {
-        steering = new Steering(placed, destinations.size(), rememberedSplit(placed));
+        steering = new Steering(placed, null, destinations.size(), rememberedSplit(placed));
       }
       steering.reroute(placed, trees.get(all.size()), destinations);
-      all.add(steering);
-      ingresses.add(steering.ingress);
+      add(steering);
     }
     decisions(before.values().stream()).forEach(listener::revoked);
     remembered = all.isEmpty() ? remembered : Map.of();
+    attachments.forEach(each -> placed(each, attached.get(each), network).ifPresent(this::add));
+  }
+
+  void attach(Attachment attachment, Network network) {
+    attachments.add(attachment);
+    placed(attachment, network).ifPresent(this::add);
+  }
+
+  boolean isAttached(Attachment attachment) {
+    return attachments.contains(attachment);
+  }
+
+  void detach(Attachment attachment) {
+    attachments.remove(attachment);
+    all.removeIf(steering -> attachment.equals(steering.attachment));
+    ingresses = new ArrayList<>(all.stream().map(steering -> steering.ingress).toList());
+  }
+
+  /** Returns an attachment with its paths, unless its node is not in the topology. */
+  Optional<Steering> placed(Attachment attachment, Network network) {
+    return placed(attachment, null, network);
+  }
+
+  private Optional<Steering> placed(
+      Attachment attachment, @Nullable Steering old, Network network) {
+    return network
+        .topology()
+        .node(attachment.headend().node())
+        .map(
+            node -> {
+              Placed placed = new Placed(attachment.headend(), node);
+              int[] start =
+                  service.instances().stream()
+                      .mapToInt(instance -> instance.name().equals(attachment.inUse()) ? 1 : 0)
+                      .toArray();
+              Steering steering =
+                  old != null
+                      ? old
+                      : new Steering(placed, attachment, start.length, Split.of(start));
+              steering.reroute(
+                  placed,
+                  network.engine().tree(node, attachment.query(), attachment.depth() - 1),
+                  destinations(network));
+              return steering;
+            });
+  }
+
+  private void add(Steering steering) {
+    all.add(steering);
+    ingresses.add(steering.ingress);
+  }
+
+  private List<Destination> destinations(Network network) {
+    return service.instances().stream().map(i -> new Destination(i, network.topology())).toList();
+  }
+
+  private Stream<Steering> headends() {
+    return all.stream().filter(steering -> steering.attachment == null);
   }
 
   private Split rememberedSplit(Placed placed) {
@@ -69,7 +137,7 @@ final class Steerings {
   }
 
   Stream<Decision> decisions() {
-    return decisions(all.stream());
+    return decisions(headends());
   }
 
   private Stream<Decision> decisions(Stream<Steering> steerings) {
@@ -80,7 +148,7 @@ final class Steerings {
   Map<String, Map<String, Integer>> weights() {
     Map<String, Map<String, Integer>> weights = new HashMap<>(remembered);
     List<Instance> instances = service.instances();
-    for (Steering steering : all) {
+    for (Steering steering : headends().toList()) {
       Map<String, Integer> byInstance = new HashMap<>();
       for (int i = 0; i < instances.size(); i++) {
         if (steering.ingress.split().weight(i) > 0) {

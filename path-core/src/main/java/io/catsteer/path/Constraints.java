@@ -3,8 +3,11 @@ package io.catsteer.path;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,15 @@ public record Constraints(
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** Returns the links of a topology that no constraint bans. */
+  public List<Link> allowedLinks(Topology topology) {
+    BitSet banned = LinkRule.bannedByAny(LinkRule.of(topology, this));
+    return IntStream.range(0, topology.links().size())
+        .filter(i -> !banned.get(i))
+        .mapToObj(topology.links()::get)
+        .toList();
   }
 
   public Builder toBuilder() {

@@ -16,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A configured PCC's one connection, and its history. It belongs to the event loop. */
-final class PccSlot implements Session.Observer {
+final class PccSlot implements Observer {
   private static final Logger LOG = LoggerFactory.getLogger(PccSlot.class);
 
   private final ThrottledLog warnings = new ThrottledLog(LOG);
@@ -39,7 +39,7 @@ final class PccSlot implements Session.Observer {
       error("we refused a second connection");
       channel.writeAndFlush(
           Unpooled.wrappedBuffer(
-              MessageCodec.DEFAULT.encode(Session.bare(ErrorCode.SECOND_SESSION))));
+              MessageCodec.DEFAULT.encode(Errors.bare(ErrorCode.SECOND_SESSION))));
       channel.close();
       // If the PCC has restarted, this draws the reset that frees the slot for its next try.
       session.send(Message.of(MessageType.KEEPALIVE));

@@ -56,7 +56,7 @@ public final class PcepClient implements AutoCloseable {
     Connection connection =
         new Connection(
             events::add,
-            opened -> new Session(opened, config, false, 0, new Events(), Session.Observer.NONE));
+            opened -> new Session(opened, config, false, 0, new Events(), Observer.NONE));
     transport.run(
         () ->
             transport

@@ -5,21 +5,16 @@ import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.MessageCodec;
 import io.catsteer.pcep.message.MessageType;
 import io.catsteer.pcep.message.PcepFormatException;
-import io.catsteer.pcep.message.PcepObject;
 import io.catsteer.pcep.message.PcepObject.Close;
 import io.catsteer.pcep.message.PcepObject.ErrorObject;
-import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.PcepObject.Malformed;
 import io.catsteer.pcep.message.PcepObject.Open;
-import io.catsteer.pcep.message.PcepObject.Rp;
-import io.catsteer.pcep.message.PcepObject.Srp;
 import io.catsteer.pcep.message.Tlv.SetupTypeCapability;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.transport.Timer;
 import io.netty.channel.Channel;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The state machine of RFC 5440, appendix A, which is the same at both ends. */
@@ -32,17 +27,6 @@ final class Session implements PcepSession {
     KEEP_WAIT,
     UP,
     CLOSED
-  }
-
-  /** Hears of each step on the event loop. */
-  interface Observer {
-    Observer NONE = new Observer() {};
-
-    default void up() {}
-
-    default void error(String description) {}
-
-    default void ended(String reason) {}
   }
 
   private final Connection connection;
@@ -144,7 +128,7 @@ final class Session implements PcepSession {
     if (proposal == null
         || message.all(ErrorObject.class).stream()
             .noneMatch(error -> error.code().equals(ErrorCode.NEGOTIABLE))) {
-      end("the peer sent " + describe(message));
+      end("the peer sent " + Errors.describe(message));
     } else if (renegotiated) {
       throw Violation.fatal(ErrorCode.BAD_PROPOSAL);
     } else {
@@ -169,7 +153,7 @@ final class Session implements PcepSession {
       case UNKNOWN -> unknown();
       case NOTIFICATION -> deliver(message);
       case ERROR -> {
-        observer.error("the peer sent " + describe(message));
+        observer.error("the peer sent " + Errors.describe(message));
         deliver(message);
       }
       default -> message.split().forEach(this::checkAndDeliver);
@@ -205,7 +189,7 @@ final class Session implements PcepSession {
     if (isClosed()) {
       return;
     }
-    write(error(cause, violation.error));
+    write(Errors.about(cause, violation.error));
     String description =
         "we answered its "
             + cause.type()
@@ -219,36 +203,9 @@ final class Session implements PcepSession {
     }
   }
 
-  /** An RP goes before the error (RFC 5440 §6.7), and an LSP after it (RFC 8231 §8.5). */
-  static Message error(Message cause, ErrorCode error) {
-    List<PcepObject> objects = new ArrayList<>();
-    cause
-        .first(Rp.class)
-        .ifPresent(rp -> objects.add(new Rp(rp.flags(), rp.requestId(), List.of())));
-    if (cause.type() == MessageType.UPDATE || cause.type() == MessageType.INITIATE) {
-      cause
-          .first(Srp.class)
-          .ifPresent(srp -> objects.add(new Srp(srp.remove(), srp.id(), List.of())));
-    }
-    objects.add(new ErrorObject(error, List.of()));
-    if (cause.type() == MessageType.REPORT) {
-      cause
-          .first(Lsp.class)
-          .ifPresent(lsp -> objects.add(new Lsp(lsp.plspId(), lsp.flags(), List.of())));
-    }
-    return Message.of(MessageType.ERROR, objects);
-  }
-
-  private static String describe(Message error) {
-    return error
-        .first(ErrorObject.class)
-        .map(object -> object.code().toString())
-        .orElse("an empty PCErr");
-  }
-
   void malformed(PcepFormatException e) {
     if (state != State.UP) {
-      write(bare(ErrorCode.INVALID_OPEN));
+      write(Errors.bare(ErrorCode.INVALID_OPEN));
     }
     close(Close.MALFORMED_MESSAGE, "the peer sent a malformed message: " + e.reason());
   }
@@ -260,13 +217,9 @@ final class Session implements PcepSession {
           "the peer was silent for its dead timer, " + peerDeadTimer.toSeconds() + " s");
     } else {
       boolean noOpen = state == State.OPEN_WAIT;
-      write(bare(noOpen ? ErrorCode.NO_OPEN : ErrorCode.NO_KEEPALIVE));
+      write(Errors.bare(noOpen ? ErrorCode.NO_OPEN : ErrorCode.NO_KEEPALIVE));
       end("the peer sent no " + (noOpen ? "Open" : "Keepalive") + " in time");
     }
-  }
-
-  static Message bare(ErrorCode error) {
-    return Message.of(MessageType.ERROR, new ErrorObject(error, List.of()));
   }
 
   /** Only a session that is up is sent a Close. */

@@ -5,13 +5,15 @@ import io.catsteer.app.config.Keywords;
 import io.catsteer.app.daemon.BgpPart;
 import io.catsteer.app.daemon.Daemon;
 import io.catsteer.app.json.BgpJson;
+import io.catsteer.app.json.PcepJson;
 import io.catsteer.bgp.HeldRoute;
 import io.catsteer.bgp.RouteStatus;
 import io.catsteer.bgp.message.Family;
+import io.catsteer.control.pcep.Pce;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Predicate;
 
-/** Lists the speaker's peers and routes. */
+/** Lists the peers of both protocols, and the BGP routes. */
 final class BgpViews {
   private final Daemon daemon;
 
@@ -24,12 +26,20 @@ final class BgpViews {
     BgpPart bgp = daemon.bgp();
     return request.offLoop(
         () -> {
-          if (bgp != null) {
+          if (bgp != null && request.allows("protocol", "bgp")) {
             page.add(
                 bgp.speaker().peers().stream()
                     .filter(peer -> request.allows("address", peer.peer().address().toString()))
                     .filter(peer -> request.allows("state", Keywords.of(peer.state()))),
                 BgpJson::peer);
+          }
+          Pce pce = daemon.pce();
+          if (pce != null && request.allows("protocol", "pcep")) {
+            page.add(
+                pce.pccs().stream()
+                    .filter(pcc -> request.allows("address", pcc.address().toString()))
+                    .filter(pcc -> request.allows("state", PcepJson.state(pcc))),
+                PcepJson::peer);
           }
           return page.toJson();
         });

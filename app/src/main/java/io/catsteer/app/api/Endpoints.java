@@ -30,7 +30,8 @@ final class Endpoints {
     Changes changes = new Changes(daemon.admin());
     Monitoring monitoring = new Monitoring(daemon);
 
-    list("/v1/peers", bgp::peers, "address", "state");
+    list("/v1/peers", bgp::peers, "address", "state", "protocol");
+    list("/v1/lsps", new LspViews(daemon)::list, "pcc", "headend", "service", "name", "state");
     list("/v1/routes", bgp::routes, "family", "peer", "color", "endpoint");
     list(
         "/v1/policies",

@@ -11,7 +11,9 @@ import io.catsteer.bgp.PeerStatus;
 import io.catsteer.control.ControlLoop;
 import io.catsteer.control.InstanceStatus;
 import io.catsteer.control.Journal;
+import io.catsteer.control.pcep.Pce;
 import io.catsteer.path.select.Site;
+import io.catsteer.pcep.PccStatus;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -66,6 +68,10 @@ final class Monitoring {
           if (bgp != null) {
             bgp.speaker().peers().forEach(peer -> addPeer(snapshot, peer));
           }
+          Pce pce = daemon.pce();
+          if (pce != null) {
+            addPce(snapshot, pce);
+          }
           addLoop(snapshot);
           String text = snapshot.scrape() + lasting.scrape();
           snapshot.close();
@@ -95,6 +101,26 @@ final class Monitoring {
                     "Errors in its messages",
                     tags.and("scope", Keywords.of(scope)),
                     count));
+  }
+
+  private void addPce(MeterRegistry to, Pce pce) {
+    for (PccStatus pcc : pce.pccs()) {
+      Tags tags = Tags.of("peer", pcc.address().toString());
+      gauge(to, "pcep.session.up", "Whether the session is up", tags, pcc.agreed() != null ? 1 : 0);
+      counter(to, "pcep.sessions", "Sessions established", tags, pcc.sessions());
+      counter(to, "pcep.errors", "PCErr messages, either way", tags, pcc.errors());
+    }
+    Pce.Figures figures = daemon.thread().read(loop -> pce.figures()).join();
+    String replies = "Answers to path requests";
+    counter(to, "pcep.replies", replies, Tags.of("result", "path"), figures.paths());
+    counter(to, "pcep.replies", replies, Tags.of("result", "no-path"), figures.noPaths());
+    gauge(to, "pcep.lsps", "LSPs of all PCCs", Tags.empty(), figures.lsps());
+    gauge(
+        to,
+        "pcep.reservations",
+        "Deterministic flows that hold a share of the links",
+        Tags.empty(),
+        figures.reservations());
   }
 
   private void addLoop(MeterRegistry to) {

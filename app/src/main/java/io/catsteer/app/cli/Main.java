@@ -13,6 +13,7 @@ import io.catsteer.app.decode.DecodeCommand;
 import io.catsteer.app.demo.DemoCommand;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.Printable;
+import io.catsteer.app.pcc.PcepCommand;
 import io.catsteer.app.simulate.SimulateCommand;
 import io.catsteer.transport.TransportException;
 import java.io.BufferedWriter;
@@ -88,6 +89,7 @@ public final class Main {
     commands.put("policy", () -> new EntryCommand.Policy());
     commands.put("service", () -> new EntryCommand.Service());
     commands.put("reload", () -> new ReloadCommand());
+    commands.put("pcep", () -> new PcepCommand());
     commands.put("simulate", () -> new SimulateCommand());
     commands.put("completion", () -> new AutoComplete.GenerateCompletion());
     return commands;

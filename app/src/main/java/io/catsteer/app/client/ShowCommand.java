@@ -22,6 +22,7 @@ public final class ShowCommand extends ClientCommand {
     policies,
     services,
     topology,
+    lsps,
     changes
   }
 
@@ -68,6 +69,7 @@ public final class ShowCommand extends ClientCommand {
       case policies -> PolicyTable.printWithStatus(items, out());
       case services -> StateTables.services(items).print(out());
       case topology -> StateTables.topology(items).print(out());
+      case lsps -> StateTables.lsps(items).print(out());
       case changes -> StateTables.changes(items).print(out());
     }
   }

@@ -10,8 +10,14 @@ final class ShowFilters {
   @Option(names = "--address", paramLabel = "ADDRESS", description = "Filters peers.")
   private @Nullable String address;
 
-  @Option(names = "--state", paramLabel = "STATE", description = "Filters peers.")
+  @Option(names = "--state", paramLabel = "STATE", description = "Filters peers and lsps.")
   private @Nullable String state;
+
+  @Option(names = "--protocol", paramLabel = "bgp|pcep", description = "Filters peers.")
+  private @Nullable String protocol;
+
+  @Option(names = "--pcc", paramLabel = "ADDRESS", description = "Filters lsps.")
+  private @Nullable String pcc;
 
   @Option(names = "--family", paramLabel = "FAMILY", description = "Filters routes.")
   private @Nullable String family;
@@ -31,10 +37,13 @@ final class ShowFilters {
       description = "Filters routes and policies.")
   private @Nullable String endpoint;
 
-  @Option(names = "--headend", paramLabel = "NODE", description = "Filters policies.")
+  @Option(names = "--headend", paramLabel = "NODE", description = "Filters policies and lsps.")
   private @Nullable String headend;
 
-  @Option(names = "--service", paramLabel = "NAME", description = "Filters policies and changes.")
+  @Option(
+      names = "--service",
+      paramLabel = "NAME",
+      description = "Filters policies, lsps and changes.")
   private @Nullable String service;
 
   @Option(
@@ -43,7 +52,10 @@ final class ShowFilters {
       description = "Filters policies: service, explicit or received.")
   private @Nullable String source;
 
-  @Option(names = "--name", paramLabel = "NAME", description = "Filters policies and services.")
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "Filters policies, services and lsps.")
   private @Nullable String name;
 
   @Option(names = "--node", paramLabel = "NODE", description = "Filters topology.")
@@ -53,6 +65,8 @@ final class ShowFilters {
     Map<String, String> query = new LinkedHashMap<>();
     query.compute("address", (key, none) -> address);
     query.compute("state", (key, none) -> state);
+    query.compute("protocol", (key, none) -> protocol);
+    query.compute("pcc", (key, none) -> pcc);
     query.compute("family", (key, none) -> family);
     query.compute("peer", (key, none) -> peer);
     query.compute("color", (key, none) -> color);

@@ -103,7 +103,7 @@ final class BgpReader {
     return time;
   }
 
-  private static int hops(String text) {
+  static int hops(String text) {
     if (text.matches("[A-Za-z]+")) {
       return Values.bool(text) ? 1 : 0;
     }

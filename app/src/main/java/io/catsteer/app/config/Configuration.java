@@ -4,6 +4,7 @@ import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.TextFiles;
 import io.catsteer.control.intent.ExplicitPolicy;
 import io.catsteer.control.intent.Headends;
+import io.catsteer.control.pcep.PceSettings;
 import io.catsteer.srpolicy.wire.CatsCodePoints;
 import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ public record Configuration(
     Path file,
     int controllerId,
     @Nullable BgpSettings bgp,
+    @Nullable PceSettings pcep,
     @Nullable ApiSettings api,
     @Nullable Path stateDir,
     TopologySettings topology,
@@ -51,7 +53,8 @@ public record Configuration(
         root.blockOrElse(
             "topology", block -> TopologyReader.read(block, file), TopologySettings.NONE);
     KnownNodes nodes = new KnownNodes(topology.fixed());
-    HeadendReader headendReader = new HeadendReader(nodes);
+    PcepReader pcep = new PcepReader(nodes);
+    HeadendReader headendReader = new HeadendReader(nodes, pcep);
     Headends headends = headendReader.read(root);
     TunnelAttributeCodec codec = new TunnelAttributeCodec(codePoints(bgp));
     Scope scope = new Scope(nodes, controllerId, headendReader::mayUse, codec);
@@ -60,6 +63,15 @@ public record Configuration(
         file,
         controllerId,
         bgp,
+        root.block(
+            "pcep",
+            block ->
+                pcep.read(
+                    block,
+                    headends,
+                    controllerId,
+                    bgp == null ? 0 : bgp.speaker().as(),
+                    topology.affinityBits())),
         root.block("api", block -> ApiSettings.read(block, file)),
         root.optional("state-dir", file::resolveSibling),
         topology,

@@ -5,7 +5,6 @@ import io.catsteer.control.intent.Headend.Cats;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Pcc;
 import io.catsteer.path.Node;
-import io.catsteer.srpolicy.model.IpAddress;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class HeadendReader {
   private final KnownNodes nodes;
   private final Unique names = new Unique();
-  private final Unique pccAddresses = new Unique();
+  private final PcepReader pcep;
   private final Map<Integer, String> distinguishers = new HashMap<>();
   private @Nullable Setting all;
 
-  HeadendReader(KnownNodes nodes) {
+  HeadendReader(KnownNodes nodes, PcepReader pcep) {
+    this.pcep = pcep;
     this.nodes = nodes;
   }
 
@@ -66,14 +66,8 @@ final class HeadendReader {
     Cats cats = block.orElse("cats", HeadendReader::cats, Cats.ON);
     Integer distinguisher =
         block.optional("distinguisher", Values.integer(0, Headend.MAX_DISTINGUISHER));
-    Pcc pcc = block.block("pcc", this::pcc);
+    Pcc pcc = block.block("pcc", pcep::pcc);
     return node == null ? null : new Headend(node, cats, distinguisher, pcc);
-  }
-
-  private @Nullable Pcc pcc(Block block) {
-    IpAddress address = block.required("address", Values::address);
-    pccAddresses.claim(address, block.at("address"));
-    return address == null ? null : new Pcc(address);
   }
 
   private static Cats cats(String text) {

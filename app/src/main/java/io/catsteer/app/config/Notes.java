@@ -13,8 +13,15 @@ final class Notes {
     List<String> notes = new ArrayList<>(config.topology().notes());
     if (!config.services().entries().isEmpty()
         && !config.headends().all()
-        && config.headends().listed().isEmpty()) {
+        && config.headends().listed().isEmpty()
+        && config.pcep() == null) {
       notes.add("there are services but no headends, so no path is computed");
+    }
+    if (config.pcep() == null
+        && config.headends().listed().stream().anyMatch(headend -> headend.pcc() != null)) {
+      notes.add("a headend has a pcc, but there is no pcep block to program it");
+    } else if (config.pcep() != null && config.pcep().clients().isEmpty()) {
+      notes.add("no PCC may connect: list them in pcep.pccs, or give a headend a pcc");
     }
     List<Family> needed = new ArrayList<>();
     if (config.topology().fixed() == null || config.topology().exportBgpLs()) {

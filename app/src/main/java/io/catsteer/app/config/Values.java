@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** Parsers of single values. Each refuses with the cause alone; the caller knows the place. */
-final class Values {
+public final class Values {
   static final long MAX_U32 = 0xFFFF_FFFFL;
 
   private static final int LONGEST_NAME = 255;
@@ -44,7 +44,7 @@ final class Values {
     };
   }
 
-  static <E extends Enum<E>> Function<String, E> keyword(Class<E> type) {
+  public static <E extends Enum<E>> Function<String, E> keyword(Class<E> type) {
     return text -> Keywords.parse(type, text);
   }
 
@@ -62,7 +62,7 @@ final class Values {
     };
   }
 
-  static Function<String, Integer> integer(int least, int most) {
+  public static Function<String, Integer> integer(int least, int most) {
     return whole(least, most).andThen(Long::intValue);
   }
 
@@ -97,7 +97,7 @@ final class Values {
     }
   }
 
-  static Function<String, Duration> time(String least, String most) {
+  public static Function<String, Duration> time(String least, String most) {
     return text -> {
       Duration time = Units.duration(text);
       checkArgument(
@@ -137,7 +137,7 @@ final class Values {
   }
 
   /** Reads {@code 127.0.0.1:179} or {@code [::1]:179}. No name is looked up. */
-  static Function<String, InetSocketAddress> socket(int defaultPort) {
+  public static Function<String, InetSocketAddress> socket(int defaultPort) {
     return text -> {
       HostAndPort parts;
       try {
@@ -176,7 +176,7 @@ final class Values {
     };
   }
 
-  static Function<String, CatsId> catsId(DataPlane plane) {
+  public static Function<String, CatsId> catsId(DataPlane plane) {
     return text -> {
       checkArgument(
           plane == DataPlane.SRV6 || !text.contains(":"),

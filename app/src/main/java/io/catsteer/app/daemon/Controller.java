@@ -13,6 +13,7 @@ import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.intent.ExplicitPolicy;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.linkstate.LearntTopology;
+import io.catsteer.control.pcep.Pce;
 import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
 import java.util.Collection;
@@ -33,6 +34,7 @@ public final class Controller {
   private final ControlLoop loop;
   private final @Nullable BgpPart bgp;
   private final @Nullable BgpOrigination origination;
+  private final @Nullable Pce pce;
   private final ReportSources reports;
   private final Map<String, ServiceEntry> services = new HashMap<>();
   private final Map<String, ExplicitPolicy> policies = new LinkedHashMap<>();
@@ -44,7 +46,9 @@ public final class Controller {
       ControlThread thread,
       @Nullable BgpPart bgp,
       @Nullable BgpOrigination origination,
+      @Nullable Pce pce,
       LazyVertx vertx) {
+    this.pce = pce;
     this.thread = thread;
     this.loop = thread.loop();
     this.bgp = bgp;
@@ -67,6 +71,9 @@ public final class Controller {
 
   /** Whatever goes is removed before anything comes, since a route may pass from one to another. */
   void apply(Configuration config, Map<String, ServiceMemory> memories) {
+    if (pce != null && config.pcep() != null) {
+      pce.reconfigure(config.pcep());
+    }
     Map<String, ServiceEntry> wanted = config.services().entries();
     List.copyOf(services.keySet()).stream()
         .filter(name -> !wanted.containsKey(name))
@@ -110,6 +117,9 @@ public final class Controller {
 
   /** End-of-RIB tells a restarting peer to drop what we have not sent, so it waits for the loop. */
   private void initialRoutesAreIn() {
+    if (pce != null) {
+      pce.inputsAreIn();
+    }
     BgpPart running = bgp;
     if (running != null) {
       thread.afterNextRun(running.speaker()::initialRoutesAnnounced);

@@ -11,6 +11,8 @@ import io.catsteer.control.DecisionListener;
 import io.catsteer.control.bgp.BgpOrigination;
 import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.linkstate.LinkStateFeed;
+import io.catsteer.control.pcep.Pce;
+import io.catsteer.transport.Transport;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -30,6 +32,7 @@ public final class Daemon implements AutoCloseable {
   private final Deque<Runnable> stops;
   private final ControlThread thread;
   private final @Nullable BgpPart bgp;
+  private final @Nullable Pce pce;
   private final Controller controller;
   private final Admin admin;
   private @Nullable ApiServer api;
@@ -58,9 +61,15 @@ public final class Daemon implements AutoCloseable {
     if (origination != null) {
       outputs.add(origination);
     }
+    pce = config.pcep() == null ? null : new Pce(config.pcep(), thread);
+    if (pce != null) {
+      outputs.add(pce);
+      stops.push(pce::close);
+      LOG.info("PCEP listens on {}", Transport.format(pce.address()));
+    }
     LazyVertx vertx = new LazyVertx();
     stops.push(vertx::close);
-    controller = new Controller(thread, bgp, origination, vertx);
+    controller = new Controller(thread, bgp, origination, pce, vertx);
     admin = new Admin(config, store, thread, controller, bgp);
     stops.push(admin::close);
     if (config.api() != null) {
@@ -106,6 +115,10 @@ public final class Daemon implements AutoCloseable {
 
   public @Nullable BgpPart bgp() {
     return bgp;
+  }
+
+  public @Nullable Pce pce() {
+    return pce;
   }
 
   /** Returns the state that belongs to {@link #thread}. */

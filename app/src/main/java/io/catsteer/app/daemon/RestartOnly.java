@@ -3,6 +3,7 @@ package io.catsteer.app.daemon;
 import io.catsteer.app.config.ApiSettings;
 import io.catsteer.app.config.BgpSettings;
 import io.catsteer.app.config.Configuration;
+import io.catsteer.control.pcep.PceSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,7 @@ final class RestartOnly {
     }
     check.same("api.listen", c -> api(c).map(ApiSettings::listen));
     check.same("api.tls", c -> api(c).map(ApiSettings::tls));
+    check.same("pcep.listen", c -> Optional.ofNullable(c.pcep()).map(PceSettings::listen));
     check.same("bgp", c -> bgp(c).isPresent());
     if (running.bgp() != null && next.bgp() != null) {
       check.same("bgp.as", c -> bgp(c).map(b -> b.speaker().as()));

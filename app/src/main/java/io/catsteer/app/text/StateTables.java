@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The tables of {@code show}, made from the items that the API lists. */
 public final class StateTables {
@@ -17,9 +18,10 @@ public final class StateTables {
     for (JsonNode peer : peers) {
       boolean up = text(peer, "state").equals("established");
       int withheld = peer.path("routes-withheld").asInt();
-      String families = Cells.joined(peer.path("families"), " ");
+      boolean pcep = text(peer, "protocol").equals("pcep");
+      String families = pcep ? pcepDetail(peer) : Cells.joined(peer.path("families"), " ");
       table.add(
-          text(peer, "name"),
+          text(peer, "name") + (pcep ? " (pcep)" : ""),
           text(peer, "as"),
           text(peer, "state"),
           up ? Cells.age(peer.path("uptime-s")) : "",
@@ -29,6 +31,43 @@ public final class StateTables {
           up
               ? families + (withheld > 0 ? "; " + withheld + " routes withheld" : "")
               : peer.path("last-error").asText("it has not connected yet"));
+    }
+    return table;
+  }
+
+  private static String pcepDetail(JsonNode peer) {
+    return Cells.joined(peer.path("capabilities"), " ")
+        + (peer.has("last-error") ? "; last error: " + text(peer, "last-error") : "");
+  }
+
+  public static Table lsps(List<JsonNode> lsps) {
+    Table table =
+        new Table(
+            "PCC",
+            "NAME",
+            "STATE",
+            "CONTROL",
+            "ENDPOINT",
+            "INSTANCE",
+            "SEGMENTS",
+            ">BOUND",
+            "DETAIL");
+    for (JsonNode lsp : lsps) {
+      table.add(
+          text(lsp, "pcc"),
+          text(lsp, "name"),
+          text(lsp, "state") + (lsp.path("pending").asBoolean() ? ",pending" : ""),
+          lsp.path("initiated").asBoolean()
+              ? "initiated"
+              : lsp.path("delegated").asBoolean() ? "delegated" : "local",
+          text(lsp, "endpoint"),
+          lsp.has("instance") ? text(lsp, "service") + "/" + text(lsp, "instance") : "",
+          Cells.joined(lsp.path("segments"), " "),
+          Cells.milliseconds(lsp.at("/reservation/latency-ms")),
+          Stream.of("note", "last-error")
+              .filter(lsp::has)
+              .map(field -> text(lsp, field))
+              .collect(Collectors.joining("; ")));
     }
     return table;
   }

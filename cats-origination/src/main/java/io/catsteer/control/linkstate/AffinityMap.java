@@ -32,7 +32,7 @@ public record AffinityMap(Map<String, Integer> bits) {
   }
 
   /** Names the bits of 32-bit words, the first of which holds bits 0 to 31 (RFC 7308 §2.1). */
-  List<String> names(List<Long> words) {
+  public List<String> names(List<Long> words) {
     return IntStream.range(0, Math.min(32 * words.size(), MAX_BIT + 1))
         .filter(bit -> (words.get(bit / 32) >>> (bit % 32) & 1) != 0)
         .mapToObj(this::name)

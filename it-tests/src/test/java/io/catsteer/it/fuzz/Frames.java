@@ -1,10 +1,31 @@
 package io.catsteer.it.fuzz;
 
+import com.google.common.primitives.Bytes;
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Puts a true header on fuzzed octets, so that a mutation gets past the length check. */
 final class Frames {
+  private static final byte[] SEPARATOR = {(byte) 0xEE, (byte) 0xEE};
+
+  interface Framer {
+    byte[] frame(byte[] input, int from, int to);
+  }
+
   private Frames() {}
+
+  /** Frames each of the messages that {@code ee ee} parts. */
+  static byte[] all(byte[] input, Framer framer) {
+    ByteArrayOutputStream stream = new ByteArrayOutputStream();
+    for (int from = 0; from < input.length; ) {
+      int length = Bytes.indexOf(Arrays.copyOfRange(input, from, input.length), SEPARATOR);
+      int to = length < 0 ? input.length : from + length;
+      stream.writeBytes(framer.frame(input, from, to));
+      from = to + SEPARATOR.length;
+    }
+    return stream.toByteArray();
+  }
 
   /** Frames a range that starts with the type octet. */
   static byte[] bgp(byte[] input, int from, int to) {

@@ -3,13 +3,7 @@ package io.catsteer.it.fuzz;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.classic.spi.ThrowableProxyUtil;
-import ch.qos.logback.core.AppenderBase;
 import com.code_intelligence.jazzer.api.BugDetectors;
-import com.google.common.primitives.Bytes;
 import io.catsteer.app.daemon.Logging;
 import io.catsteer.bgp.BgpListener;
 import io.catsteer.bgp.BgpSpeaker;
@@ -20,17 +14,13 @@ import io.catsteer.bgp.headend.Headend;
 import io.catsteer.bgp.message.Family;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.netty.util.ResourceLeakDetector;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.slf4j.LoggerFactory;
 
 /**
  * Input: the messages of one session, each from its type octet on, parted by {@code ee ee}. They go
@@ -39,21 +29,9 @@ import org.slf4j.LoggerFactory;
  * two peers must find nothing wrong in what they are sent.
  */
 public final class SessionFuzzer {
-  private static final byte[] SEPARATOR = {(byte) 0xEE, (byte) 0xEE};
   private static final IpAddress LOOPBACK = IpAddress.parse("127.0.0.1");
-  private static final Logger ROOT = (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
-  private static final List<String> errors = new CopyOnWriteArrayList<>();
 
-  private static final AppenderBase<ILoggingEvent> ERROR_TRAP =
-      new AppenderBase<>() {
-        @Override
-        protected void append(ILoggingEvent event) {
-          if (event.getLevel().equals(Level.ERROR) || event.getThrowableProxy() != null) {
-            errors.add(event + " " + ThrowableProxyUtil.asString(event.getThrowableProxy()));
-          }
-        }
-      };
-
+  private static ErrorTrap trap;
   private static ResourceLeakDetector.Level usualDetection;
   private static BgpSpeaker speaker;
   private static List<BgpSpeaker> bystanders;
@@ -64,8 +42,7 @@ public final class SessionFuzzer {
     usualDetection = ResourceLeakDetector.getLevel();
     ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.PARANOID);
     Logging.setLevel(org.slf4j.event.Level.WARN);
-    ERROR_TRAP.start();
-    ROOT.addAppender(ERROR_TRAP);
+    trap = new ErrorTrap();
     SpeakerConfig config =
         SpeakerConfig.builder(65000, IpAddress.parse("198.51.100.1"))
             .listen(new InetSocketAddress(LOOPBACK.toInetAddress(), 0))
@@ -93,7 +70,7 @@ public final class SessionFuzzer {
       socket.setSoLinger(true, 0);
       socket.connect(speaker.listenAddress());
       try {
-        socket.getOutputStream().write(messages(input));
+        socket.getOutputStream().write(Frames.all(input, Frames::bgp));
         socket.shutdownOutput();
         socket.getInputStream().transferTo(OutputStream.nullOutputStream());
       } catch (SocketException e) {
@@ -102,7 +79,7 @@ public final class SessionFuzzer {
     }
     // This waits its turn on the event loop, behind the end of the session.
     speaker.peers();
-    assertEquals(List.of(), errors);
+    assertEquals(List.of(), trap.errors());
     for (BgpSpeaker bystander : bystanders) {
       PeerStatus status = bystander.peers().get(0);
       assertEquals(0, status.errors().values().stream().mapToLong(n -> n).sum(), status::toString);
@@ -117,21 +94,10 @@ public final class SessionFuzzer {
     } finally {
       bystanders.forEach(BgpSpeaker::close);
       speaker.close();
-      ROOT.detachAppender(ERROR_TRAP);
+      trap.stop();
       Logging.setLevel(org.slf4j.event.Level.INFO);
       ResourceLeakDetector.setLevel(usualDetection);
     }
-  }
-
-  private static byte[] messages(byte[] input) {
-    ByteArrayOutputStream stream = new ByteArrayOutputStream();
-    for (int from = 0; from < input.length; ) {
-      int length = Bytes.indexOf(Arrays.copyOfRange(input, from, input.length), SEPARATOR);
-      int to = length < 0 ? input.length : from + length;
-      stream.writeBytes(Frames.bgp(input, from, to));
-      from = to + SEPARATOR.length;
-    }
-    return stream.toByteArray();
   }
 
   private static BgpSpeaker bystander(int host, long as) {

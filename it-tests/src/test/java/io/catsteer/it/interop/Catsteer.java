@@ -56,6 +56,10 @@ public final class Catsteer implements AutoCloseable {
     daemon.admin().reload().join();
   }
 
+  public Daemon daemon() {
+    return daemon;
+  }
+
   public BgpSpeaker speaker() {
     return daemon.bgp().speaker();
   }

@@ -10,6 +10,7 @@ import io.catsteer.srpolicy.model.DataPlane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A PCEP message: a type code, and objects in their order on the wire. */
 public record Message(int code, List<Part> parts) {
@@ -57,6 +58,11 @@ public record Message(int code, List<Part> parts) {
   /** Returns an object that is known to be there, such as one that a session has checked for. */
   public <T extends PcepObject> T get(Class<T> kind) {
     return first(kind).orElseThrow();
+  }
+
+  /** Returns the TLVs of all objects. */
+  public Stream<Tlv> tlvs() {
+    return parts.stream().flatMap(part -> part.object().tlvs().stream());
   }
 
   /** Returns the first SR Policy association that the LSP is not leaving. */
