@@ -13,6 +13,10 @@
   <artifactId>bgp-speaker</artifactId>
   <description>A BGP speaker for SR Policies: origin, route reflector and headend.</description>
 
+  <properties>
+    <attach.phase>verify</attach.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catsteer</groupId>

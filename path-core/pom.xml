@@ -13,6 +13,10 @@
   <artifactId>path-core</artifactId>
   <description>Topology, constrained segment lists, instance selection and latency bounds.</description>
 
+  <properties>
+    <attach.phase>verify</attach.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catsteer</groupId>

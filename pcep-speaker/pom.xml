@@ -13,6 +13,10 @@
   <artifactId>pcep-speaker</artifactId>
   <description>PCEP messages and sessions for both ends, with the CATS and DetNet extensions.</description>
 
+  <properties>
+    <attach.phase>verify</attach.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catsteer</groupId>

@@ -13,6 +13,10 @@
   <artifactId>srpolicy-codec</artifactId>
   <description>The SR Policy model with CATS identifiers, and its BGP wire form.</description>
 
+  <properties>
+    <attach.phase>verify</attach.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.guava</groupId>

@@ -13,6 +13,10 @@
   <artifactId>tcp-transport</artifactId>
   <description>Listening, dialling, TCP-MD5 and TTL security for both speakers.</description>
 
+  <properties>
+    <attach.phase>verify</attach.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.netty</groupId>

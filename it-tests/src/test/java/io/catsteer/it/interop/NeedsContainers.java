@@ -1,5 +1,6 @@
 package io.catsteer.it.interop;
 
+import io.catsteer.it.Prerequisite;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -18,16 +19,11 @@ public @interface NeedsContainers {
   final class Condition implements ExecutionCondition {
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-      if (PeerContainer.IMAGE != null) {
-        return ConditionEvaluationResult.enabled("the peers' image is " + PeerContainer.IMAGE);
-      }
       String advice =
           context.getDisplayName() + " needs containers; run: it-tests/with-docker mvn verify";
-      if ("true".equalsIgnoreCase(System.getenv("CI"))) {
-        throw new IllegalStateException("CI may not skip tests. " + advice);
-      }
-      System.err.println("Skipped: " + advice);
-      return ConditionEvaluationResult.disabled(advice);
+      return Prerequisite.isMet(PeerContainer.IMAGE != null, advice)
+          ? ConditionEvaluationResult.enabled("the peers' image is " + PeerContainer.IMAGE)
+          : ConditionEvaluationResult.disabled(advice);
     }
   }
 }
