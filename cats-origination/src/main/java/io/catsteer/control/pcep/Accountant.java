@@ -34,8 +34,9 @@ record Accountant(Peer peer, AskReader reader, Reservations reservations, Topolo
       } else {
         rebuild(lsp);
       }
-    } else if (!held.isIntact(topology)) {
-      lsp.note = "its links have changed, so its bound may not hold";
+    }
+    if (lsp.reservation != null && !lsp.reservation.isIntact(topology)) {
+      lsp.note = "its path may no longer keep its limits";
     }
   }
 

@@ -65,6 +65,8 @@ record Delegations(Peer peer, AskReader reader, Solver solver, ControlLoop loop,
       lsp.detach(loop);
       if (lsp.flow != null) {
         followFlow(lsp, ask, lsp.flow);
+      } else if (ask.target() instanceof Ask.Bounded flow) {
+        followFlow(lsp, ask, flow);
       } else {
         update(lsp, solver.plain(ask));
         lsp.note = null;
@@ -114,8 +116,7 @@ record Delegations(Peer peer, AskReader reader, Solver solver, ControlLoop loop,
     if (!sound && !lsp.resting) {
       Route route = solver.reroute(peer, lsp, ask, flow);
       lsp.note = null;
-      // The same SIDs may now have other budgets.
-      lsp.order = null;
+      // This goes out even with the SIDs that were reported, which may now have other budgets.
       peer.orders.give(
           lsp, ask.plane(), new LspEntry.Order(MessageType.UPDATE, false, objects(lsp, route)));
     }

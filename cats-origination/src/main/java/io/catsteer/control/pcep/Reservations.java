@@ -39,10 +39,15 @@ final class Reservations {
       this.path = path;
     }
 
-    /** Returns whether each link is still there, as it was when the bound was worked out. */
+    /**
+     * Returns whether the bound keeps the limits, and each link is as it was when it was worked
+     * out.
+     */
     boolean isIntact(Topology topology) {
-      return path.legs().stream()
-          .allMatch(leg -> topology.links().stream().anyMatch(link -> serves(link, leg)));
+      return path.latency().compareTo(flow.flow().maxLatency()) <= 0
+          && path.variation().compareTo(flow.flow().maxVariation()) <= 0
+          && path.legs().stream()
+              .allMatch(leg -> topology.links().stream().anyMatch(link -> serves(link, leg)));
     }
 
     private static boolean serves(Link link, BoundedPath.Leg leg) {
@@ -94,7 +99,23 @@ final class Reservations {
     }
   }
 
-  Held admit(IpAddress pcc, Ask ask, Ask.Bounded flow, List<Link> links) throws Refusal {
+  /**
+   * Moves an LSP's reservation. If there is no path it keeps the old, where its traffic still is.
+   */
+  Held replace(LspEntry lsp, IpAddress pcc, Ask ask, Ask.Bounded flow, List<Link> links)
+      throws Refusal {
+    Held old = lsp.reservation;
+    release(lsp);
+    try {
+      lsp.reservation = admit(pcc, ask, flow, links);
+      return lsp.reservation;
+    } catch (Refusal refusal) {
+      lsp.reservation = old == null ? null : book(old);
+      throw refusal;
+    }
+  }
+
+  private Held admit(IpAddress pcc, Ask ask, Ask.Bounded flow, List<Link> links) throws Refusal {
     lapse();
     Outcome outcome =
         admission.find(

@@ -49,10 +49,7 @@ record Solver(ControlLoop loop, Reservations reservations) {
 
   Route plain(Ask ask) throws Refusal {
     Limits limits = ask.limits();
-    Node destination =
-        ask.target() instanceof Ask.Bounded flow
-            ? flow.destination()
-            : ((Ask.ToNode) ask.target()).destination();
+    Node destination = ((Ask.ToNode) ask.target()).destination();
     PathResult result =
         loop.engine()
             .tree(
@@ -72,9 +69,7 @@ record Solver(ControlLoop loop, Reservations reservations) {
 
   /** Gives a delegated flow a new reservation in place of the one that no longer serves. */
   Route reroute(Peer peer, LspEntry lsp, Ask ask, Ask.Bounded flow) throws Refusal {
-    reservations.release(lsp);
-    lsp.reservation = reservations.admit(peer.address(), ask, flow, links(ask, flow));
-    return Route.of(lsp.reservation);
+    return Route.of(reservations.replace(lsp, peer.address(), ask, flow, links(ask, flow)));
   }
 
   /** Admission sees to the bandwidth. Only a cyclic link has a time resource to name. */

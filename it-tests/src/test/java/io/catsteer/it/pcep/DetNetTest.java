@@ -205,6 +205,17 @@ class DetNetTest {
   }
 
   @Test
+  void aReportedFlowWhoseLimitCannotBeKeptIsCountedUntilItIsGone() throws IOException {
+    start();
+    router.send(Router.report(1, Lsp.DELEGATE, END, SERVERS, flow(1, 400)));
+    Message update = router.expect(MessageType.UPDATE);
+    assertThat(sids(update)).isEmpty();
+    assertThat(admits(2)).isFalse();
+    router.obey(update, 1);
+    assertThat(admits(2)).isTrue();
+  }
+
+  @Test
   void aDelegatedFlowMovesWithItsBliInTheAssociation() throws IOException {
     start();
     assertThat(admits(1)).isTrue();

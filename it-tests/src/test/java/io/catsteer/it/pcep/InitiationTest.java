@@ -32,6 +32,7 @@ import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -98,6 +99,32 @@ class InitiationTest {
                     new PolicyName("inference"),
                     new CandidatePathId(10, 0, IpAddress.parse("127.0.0.1"), 0),
                     new Preference(100))));
+  }
+
+  @Test
+  void anSrv6ServiceHasWideIdsAndIsAdoptedToo() throws IOException {
+    String pcep =
+        "pcep.listen = \"127.0.0.1:0\", headends = [{ node = forwarder-1, pcc.address = \"127.0.0.2\" }], vars.unused =";
+    lab =
+        new Lab(
+            folder,
+            "figure-1-srv6.conf",
+            "headends =",
+            pcep,
+            "port = 1790",
+            "port = " + Ports.free());
+    router = new Router(lab, HEADEND, Capabilities.all());
+    Message order = router.expect(MessageType.INITIATE);
+    assertThat(order.dataPlane()).contains(DataPlane.SRV6);
+    assertThat(sids(order)).hasToString("[fc00:0:2:d1::]");
+    assertThat(order.get(Lsp.class).tlv(CsId.class))
+        .contains(
+            new CsId(
+                CatsId.parse("2001:db8:ca75::1", DataPlane.SRV6), CatsId.of(1, DataPlane.SRV6)));
+    Message report = router.obey(order, 7);
+    router.close();
+    router = new Router(lab, HEADEND, Capabilities.all(), report);
+    router.expectNothing();
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.catsteer.path.detnet;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import io.catsteer.path.Link;
 import io.catsteer.path.Queuing;
 import io.catsteer.srpolicy.model.DataPlane;
@@ -24,11 +26,19 @@ import org.jspecify.annotations.Nullable;
 final class Search {
   private static final Duration FOR_EVER = Duration.ofNanos(Long.MAX_VALUE);
 
+  /**
+   * The problem is NP-hard, so the walks of one length to one node are limited, and so is all work.
+   */
+  private static final int MOST_WALKS = 32;
+
+  private static final int MOST_STEPS = 200_000;
+
   private final DataPlane plane;
   private final String from;
   private final String to;
   private final Map<String, List<Link>> leaving;
   private final Map<String, Integer> hopsToGo = new HashMap<>();
+  private int steps;
 
   Search(DataPlane plane, List<Link> links, String from, String to) {
     this.plane = plane;
@@ -49,9 +59,9 @@ final class Search {
 
   /** Returns the best walk if it took all the rate that is free, or null if none will do. */
   @Nullable Walk run(Flow flow, int depth, Function<Link, Share> free) {
-    for (int hops = Math.max(1, distance(from));
-        hops <= Math.min(depth, hopsToGo.size() - 1);
-        hops++) {
+    steps = 0;
+    int most = Math.min(depth, hopsToGo.size() - 1);
+    for (int hops = Math.max(1, distance(from)); hops <= most && steps < MOST_STEPS; hops++) {
       Walk best = within(hops, flow, free);
       if (best != null) {
         return best;
@@ -64,28 +74,48 @@ final class Search {
     Walk start = new Walk(Bucket.of(flow, plane, hops));
     long least = leastRate(flow, start.bucket);
     Map<String, List<Walk>> kept = new HashMap<>();
-    kept.put(from, new ArrayList<>(List.of(start)));
-    for (Queue<Walk> next = new ArrayDeque<>(List.of(start)); !next.isEmpty(); ) {
-      Walk walk = next.remove();
-      String node = walk.link == null ? from : walk.link.to();
-      for (Link link : node.equals(to) ? List.<Link>of() : leaving.getOrDefault(node, List.of())) {
-        if (distance(link.to()) < hops - walk.hops && !visits(walk, link.to())) {
+    List<Walk> layer = List.of(start);
+    for (int left = hops - 1; left >= 0 && steps < MOST_STEPS; left--) {
+      List<Walk> longer = new ArrayList<>();
+      for (Walk walk : layer) {
+        for (Link link : waysOn(walk, left)) {
           Share room = free.apply(link);
-          Walk longer = new Walk(walk, link, rateOn(link, least, room.rate()));
-          List<Walk> rivals = kept.computeIfAbsent(link.to(), unused -> new ArrayList<>());
-          if (longer.share.fits(room)
-              && longer.keeps(flow)
-              && rivals.stream().noneMatch(rival -> rival.dominates(longer))) {
-            rivals.add(longer);
-            next.add(longer);
+          Walk next = new Walk(walk, link, rateOn(link, least, room.rate()));
+          steps++;
+          if (next.share.fits(room) && next.keeps(flow)) {
+            longer.add(next);
           }
         }
       }
+      longer.sort(Comparator.comparingDouble(walk -> walk.latency(flow)));
+      layer = survivors(longer, kept);
     }
-    return kept.getOrDefault(to, List.of()).stream()
-        .filter(walk -> walk.hops > 0)
-        .min(Comparator.comparingDouble(walk -> walk.latency(flow)))
-        .orElse(null);
+    return kept.getOrDefault(to, List.of()).stream().findFirst().orElse(null);
+  }
+
+  /** Returns the links after which the end is at most so many hops away, with no node twice. */
+  private List<Link> waysOn(Walk walk, int hopsLeft) {
+    String node = walk.link == null ? from : walk.link.to();
+    return leaving.getOrDefault(node, List.of()).stream()
+        .filter(
+            link -> !node.equals(to) && distance(link.to()) <= hopsLeft && !visits(walk, link.to()))
+        .toList();
+  }
+
+  private static List<Walk> survivors(List<Walk> bestFirst, Map<String, List<Walk>> kept) {
+    List<Walk> survivors = new ArrayList<>();
+    Multiset<String> added = HashMultiset.create();
+    for (Walk walk : bestFirst) {
+      String node = walk.lastLink().to();
+      List<Walk> rivals = kept.computeIfAbsent(node, unused -> new ArrayList<>());
+      if (added.count(node) < MOST_WALKS
+          && rivals.stream().noneMatch(rival -> rival.dominates(walk))) {
+        added.add(node);
+        rivals.add(walk);
+        survivors.add(walk);
+      }
+    }
+    return survivors;
   }
 
   /** Says why {@link #run} found nothing. */
@@ -101,6 +131,9 @@ final class Search {
     }
     if (distance(from) > depth) {
       return "a strict path needs " + distance(from) + " SIDs, and the MSD is " + depth;
+    }
+    if (steps >= MOST_STEPS) {
+      return "the search found no path within its limit of work";
     }
     if (run(flow, depth, Share::capacityOf) != null) {
       return "other flows have reserved too much of the links";
@@ -118,7 +151,7 @@ final class Search {
     if (nearest == null) {
       return "no path has room for the flow's rate and burst";
     }
-    return "no path keeps the limits; the shortest has a latency of "
+    return "no path keeps the limits; the one with fewest hops has a latency of "
         + micros(nearest.latency(flow))
         + " and a variation of "
         + micros(nearest.most() - nearest.least);

@@ -111,12 +111,11 @@ final class Walk {
 
   /** Returns whether no way on from here is better for the other, which ends at the same node. */
   boolean dominates(Walk other) {
-    if (link == null || other.link == null) {
-      return link == null;
-    }
-    return isOneSection(link, other.link)
+    Link mine = lastLink();
+    Link theirs = other.lastLink();
+    return isOneSection(mine, theirs)
         && (cycle == 0
-            || (transit(link) == transit(other.link) && cyclesOver(link) == cyclesOver(other.link)))
+            || (transit(mine) == transit(theirs) && cyclesOver(mine) == cyclesOver(theirs)))
         && settled <= other.settled
         && settled - least <= other.settled - other.least
         && sumOfHops <= other.sumOfHops

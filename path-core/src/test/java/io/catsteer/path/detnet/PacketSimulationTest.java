@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 
 /**
  * Fills a line of links with as many flows as are admitted, and sends their packets in bursts. A
@@ -52,6 +53,9 @@ class PacketSimulationTest {
         paths.add(path);
       }
     }
+    Statistics.label("several flows")
+        .collect(paths.size() > 1)
+        .coverage(seen -> seen.check(true).percentage(percent -> percent > 40));
     for (int hop = 0; hop < HOPS; hop++) {
       cross(line, hop, paths, packets, random);
     }
