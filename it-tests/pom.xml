@@ -15,6 +15,7 @@
 
   <properties>
     <jazzer.version>0.30.0</jazzer.version>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -43,9 +44,41 @@
       <version>${jazzer.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
+    <!-- Only it-tests/bench needs the code that JMH generates, so that has a folder of its own. -->
+    <profile>
+      <id>bench</id>
+      <build>
+        <directory>target/bench</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Only it-tests/fuzz needs the fuzzer itself; the targets are plain methods. -->
     <profile>
       <id>fuzz</id>
