@@ -85,8 +85,7 @@ public final class BgpSpeaker implements AutoCloseable {
     checkArgument(next.as() == config.as(), "to change as, restart");
     checkArgument(next.routerId().equals(config.routerId()), "to change router-id, restart");
     checkArgument(next.codePoints().equals(config.codePoints()), "to change code points, restart");
-    socket.configure(next);
-    transport.run(() -> peers.configure(next));
+    socket.configure(next, () -> peers.configure(next));
     config = next;
   }
 

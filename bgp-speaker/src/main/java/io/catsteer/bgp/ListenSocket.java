@@ -1,5 +1,7 @@
 package io.catsteer.bgp;
 
+import static java.util.Objects.requireNonNull;
+
 import io.catsteer.transport.Acceptor;
 import io.catsteer.transport.Protection;
 import io.catsteer.transport.Transport;
@@ -7,7 +9,9 @@ import io.catsteer.transport.TransportException;
 import io.netty.channel.Channel;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -20,6 +24,7 @@ final class ListenSocket {
   private volatile @Nullable Acceptor acceptor;
   private @Nullable InetSocketAddress configured;
   private Map<InetAddress, Protection> allowed = Map.of();
+  private @Nullable List<Channel> waiting;
 
   ListenSocket(Transport transport, Consumer<Channel> onAccept) {
     this.transport = transport;
@@ -31,8 +36,38 @@ final class ListenSocket {
     return current == null ? null : current.address();
   }
 
-  /** Listens as the configuration says, or throws and listens as before. */
-  void configure(SpeakerConfig config) {
+  /**
+   * Listens as the configuration says and runs {@code onLoop}, or throws and listens as before. A
+   * connection that comes in between waits, since its peer is not set up yet.
+   */
+  void configure(SpeakerConfig config, Runnable onLoop) {
+    transport.run(() -> waiting = new ArrayList<>());
+    try {
+      listen(config);
+      transport.run(onLoop);
+    } finally {
+      transport.run(this::admitWaiting);
+    }
+  }
+
+  private void accept(Channel channel) {
+    if (waiting == null) {
+      onAccept.accept(channel);
+    } else {
+      channel.config().setAutoRead(false);
+      waiting.add(channel);
+    }
+  }
+
+  private void admitWaiting() {
+    for (Channel channel : requireNonNull(waiting)) {
+      onAccept.accept(channel);
+      channel.config().setAutoRead(true);
+    }
+    waiting = null;
+  }
+
+  private void listen(SpeakerConfig config) {
     for (PeerConfig peer : config.peers()) {
       peer.protection().checkSupported();
     }
@@ -54,9 +89,9 @@ final class ListenSocket {
     InetSocketAddress before = address();
     close();
     try {
-      acceptor = address == null ? null : transport.listen(address, callers, onAccept);
+      acceptor = address == null ? null : transport.listen(address, callers, this::accept);
     } catch (TransportException e) {
-      acceptor = before == null ? null : transport.listen(before, allowed, onAccept);
+      acceptor = before == null ? null : transport.listen(before, allowed, this::accept);
       throw e;
     }
   }
