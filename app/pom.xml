@@ -13,6 +13,10 @@
   <artifactId>app</artifactId>
   <description>The catsteer command and daemon.</description>
 
+  <properties>
+    <vertx.version>5.2.3</vertx.version>
+  </properties>
+
   <!-- The exclusions are jars of features that we never use, such as HTTP/3 and OpenSSL. -->
   <dependencies>
     <dependency>
@@ -49,7 +53,7 @@
     <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-web</artifactId>
-      <version>5.2.3</version>
+      <version>${vertx.version}</version>
       <exclusions>
         <exclusion>
           <groupId>io.netty</groupId>
@@ -121,6 +125,19 @@
       <groupId>io.catsteer</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-openapi</artifactId>
+      <version>${vertx.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- It would bring back, for tests alone, what the daemon does without. -->
+        <exclusion>
+          <groupId>io.vertx</groupId>
+          <artifactId>vertx-core</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>

@@ -29,7 +29,10 @@ final class Endpoints {
     Reports reports = new Reports(daemon);
     Changes changes = new Changes(daemon.admin());
     Monitoring monitoring = new Monitoring(daemon);
+    StatusView status = new StatusView(daemon);
+    StaticFiles files = new StaticFiles();
 
+    add(GET, "/v1/status", Access.FULL, request -> status.status());
     list("/v1/peers", bgp::peers, "address", "state", "protocol");
     list("/v1/lsps", new LspViews(daemon)::list, "pcc", "headend", "service", "name", "state");
     list("/v1/routes", bgp::routes, "family", "peer", "color", "endpoint");
@@ -43,7 +46,7 @@ final class Endpoints {
         "endpoint",
         "source");
     list("/v1/policies/:name", policies::named, "headend");
-    list("/v1/services", services::list, "name");
+    list("/v1/services", services::list, "name", "search");
     list("/v1/topology", services::topology, "node");
     list("/v1/changes", services::changes, "service");
     add(GET, "/v1/services/:name", Access.FULL, services::one);
@@ -70,6 +73,10 @@ final class Endpoints {
 
     add(GET, "/healthz", Access.PUBLIC, request -> monitoring.health());
     add(GET, "/metrics", Access.FULL, monitoring::metrics);
+
+    add(GET, "/", Access.PUBLIC, request -> files.page());
+    add(GET, "/web/:file", Access.PUBLIC, files::pageFile);
+    add(GET, "/openapi.json", Access.PUBLIC, request -> files.description());
   }
 
   static List<Endpoint> all(Daemon daemon) {

@@ -8,6 +8,12 @@ import io.vertx.core.http.HttpServerResponse;
 
 /** A whole HTTP response. */
 record Reply(int status, String contentType, Buffer body) {
+  /** The page may load and call only this daemon, and may never turn a string into markup. */
+  private static final String PAGE_POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+          + " require-trusted-types-for 'script'";
+
   static Reply json(JsonNode json) {
     return json(200, json);
   }
@@ -22,6 +28,7 @@ record Reply(int status, String contentType, Buffer body) {
           .setStatusCode(status)
           .putHeader("Content-Type", contentType)
           .putHeader("X-Content-Type-Options", "nosniff")
+          .putHeader("Content-Security-Policy", PAGE_POLICY)
           .putHeader("Cache-Control", "no-store")
           .end(body);
     }

@@ -9,6 +9,7 @@ import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -92,6 +93,13 @@ final class Request {
   /** Returns whether a filter lets a value through: it is absent, or names the value. */
   boolean allows(String filter, String value) {
     return query.getOrDefault(filter, value).equals(value);
+  }
+
+  /** Returns whether a search lets a value through: it is absent, or a part of it in any case. */
+  boolean finds(String search, String value) {
+    return value
+        .toLowerCase(Locale.ROOT)
+        .contains(query.getOrDefault(search, "").toLowerCase(Locale.ROOT));
   }
 
   JsonNode json() {

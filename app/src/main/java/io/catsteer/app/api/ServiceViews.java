@@ -35,7 +35,9 @@ final class ServiceViews {
               daemon.thread().read(loop -> List.copyOf(loop.serviceNames())).join();
           // One at a time, so that a long list does not keep a failure waiting.
           return page.add(
-                  names.stream().filter(name -> request.allows("name", name)),
+                  names.stream()
+                      .filter(
+                          name -> request.allows("name", name) && request.finds("search", name)),
                   name -> daemon.thread().read(loop -> serviceOrName(loop, name)).join())
               .toJson();
         });

@@ -1,0 +1,186 @@
+package io.catsteer.it.web;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.catsteer.it.interop.Catsteer;
+import io.catsteer.testing.Ports;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+class WebPageTest {
+  private static final String NETWORK =
+      """
+      topology {
+        nodes = [
+          { name = a, router-id = "198.51.100.1", label = 16001, longitude = 2, latitude = 48 }
+          { name = b, router-id = "198.51.100.2", label = 16002, longitude = 8, latitude = 50 }
+          { name = c, router-id = "198.51.100.3", label = 16003 }
+        ]
+        links = [{ from = a, to = b, delay = 2ms }, { from = b, to = c, delay = 10ms }]
+      }
+      headends = [a, c]
+      """;
+  private static final String SERVICE =
+      """
+      services += {
+        name = "%1$s", cs-id = %2$d, color = %2$d, data-plane = mpls, damping.hold-down = 0s
+        instances = [
+          { name = near, csci-id = 1, egress = b, sid = 24001 }
+          { name = far, csci-id = 2, egress = c, sid = 24002 }
+        ]
+      }
+      """;
+  private static final String CONTROLLER = NETWORK + SERVICE.formatted("web", 1);
+
+  private static Browser browser;
+  private final String api = "127.0.0.1:" + Ports.free();
+  @TempDir private Path folder;
+
+  @BeforeAll
+  static void startBrowser() {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @BeforeEach
+  void leaveTheLastPage() {
+    browser.driver.get("about:blank");
+    browser.complaints();
+  }
+
+  @Test
+  void followsAChangeOfPathAndOfTopology() throws IOException {
+    try (Catsteer daemon = open(CONTROLLER)) {
+      browser.awaitTexts(".instance.used .name", "near");
+      assertThat(browser.texts("#map .paths line")).hasSize(1);
+      assertThat(browser.texts("#map .sites path")).hasSize(2);
+      assertThat(browser.find("#explanation").getText()).contains("2 ms", "12 ms", "16002 24001");
+
+      daemon.edit("(?m)^.*name = near.*$", "");
+      browser.awaitTexts(".instance.used .name", "far");
+      assertThat(browser.texts("#map .paths line")).hasSize(2);
+      browser.awaitPart("#changes td", "web");
+
+      daemon.edit("nodes = \\[", "$0 { name = d, router-id = \"198.51.100.4\" }\n");
+      browser.awaitPart("#map .nodes title", "198.51.100.4");
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  @Test
+  void showsMarkupAsText() throws IOException {
+    String markup = "<img src=x>&amp;/?#";
+    String config =
+        CONTROLLER
+            .replace("\"web\"", '"' + markup + '"')
+            .replace("near", "\"<b>i</b>\"")
+            .replaceAll("= b\\b", "= \"<b>n</b>\"");
+    try (Catsteer daemon = open(config)) {
+      browser.awaitTexts("#explanation h2", markup + " from a");
+      browser.find("#policies summary").click();
+      browser.awaitPart("#policies td", markup);
+      browser.find("#service").click();
+      browser.awaitTexts("#service-options li", markup);
+      assertThat(browser.texts(".instance.used .name")).containsExactly("<b>i</b>");
+      assertThat(browser.texts("#map text")).contains("<b>n</b>");
+      assertThat(browser.texts("b, img[src=x]")).isEmpty();
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  @Test
+  void findsOneServiceAmongMany() throws IOException {
+    String services =
+        IntStream.rangeClosed(1, 100)
+            .mapToObj(i -> SERVICE.formatted("Web-" + i, i))
+            .collect(joining());
+    try (Catsteer daemon = open(NETWORK + services)) {
+      browser.awaitPart("#explanation h2", "from a");
+      browser.find("#service").click();
+      browser.awaitPart("#service-options li", "70 more");
+      browser.find("#service").sendKeys("web-77", Keys.ENTER);
+      browser.awaitTexts("#explanation h2", "Web-77 from a");
+      browser.find("#headend").sendKeys("c", Keys.ENTER);
+      browser.awaitTexts("#explanation h2", "Web-77 from c");
+
+      browser.driver.navigate().refresh();
+      browser.awaitTexts("#explanation h2", "Web-77 from c");
+      assertThat(browser.texts(".instance.used .name")).containsExactly("far");
+    }
+  }
+
+  @Test
+  void asksForTheTokenAndKeepsItOutOfUrls() throws IOException {
+    try (Catsteer daemon = open(CONTROLLER + "api.token = sesame\n")) {
+      browser.awaitTexts("#link", "Locked");
+      browser.find("#token").sendKeys("guess", Keys.ENTER);
+      browser.awaitPart("#refusal", "wrong token");
+      browser.find("#token").sendKeys("sesame", Keys.ENTER);
+      browser.awaitTexts(".instance.used .name", "near");
+      String urls = "return location.href + performance.getEntries().map(entry => entry.name)";
+      assertThat((String) browser.driver.executeScript(urls))
+          .contains("/v1/")
+          .doesNotContain("sesame");
+    }
+  }
+
+  @Test
+  void saysThatTheDaemonIsGoneAndRecovers() throws IOException {
+    try (Catsteer daemon = open(CONTROLLER)) {
+      browser.awaitTexts("#link", "Live");
+    }
+    browser.awaitPart("#trouble", "The daemon does not answer");
+    try (Catsteer daemon = start(CONTROLLER.replace("100.3", "100.33"))) {
+      browser.awaitPart("#map .nodes title", "198.51.100.33");
+      browser.awaitTexts("#link", "Live");
+      assertThat(browser.find("#trouble").isDisplayed()).isFalse();
+    }
+  }
+
+  @Test
+  void showsAHeadendItsPeersAndPaths() throws IOException {
+    String bgp =
+        """
+        bgp {
+          as = 65000, router-id = "198.51.100.1", listen = "127.0.0.1:0"
+          peers = [{ address = "127.0.0.1", as = 65000, passive = true }]
+        }
+        """;
+    try (Catsteer headend = open(bgp)) {
+      int port = headend.speaker().listenAddress().getPort();
+      String dial = Catsteer.dialling("198.51.100.100", "127.0.0.1", port, "");
+      try (Catsteer controller = new Catsteer(folder, dial + CONTROLLER)) {
+        browser.awaitPart("#peers td", "established");
+        browser.awaitPart("#policies td", "16002 24001");
+        assertThat(browser.find("#network").isDisplayed()).isFalse();
+        assertThat(browser.find("#pickers").isDisplayed()).isFalse();
+      }
+      browser.awaitPart("#peers td", "shutdown");
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  private Catsteer start(String config) throws IOException {
+    return new Catsteer(folder, config + "api.listen = \"" + api + "\"\n");
+  }
+
+  private Catsteer open(String config) throws IOException {
+    Catsteer daemon = start(config);
+    browser.driver.get("http://" + api + "/");
+    return daemon;
+  }
+}

@@ -1,0 +1,2 @@
+/** Tests of the web page, in headless Chromium. */
+package io.catsteer.it.web;
