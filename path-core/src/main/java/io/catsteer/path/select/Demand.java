@@ -10,8 +10,8 @@ import java.util.List;
 final class Demand {
   private static final int ROUNDS = 4;
 
-  /** The load assumed of a service whose instances report only their service delay. */
-  private static final double ASSUMED_LOAD = 0.5;
+  /** The load assumed where none is reported. */
+  static final double ASSUMED_LOAD = 0.5;
 
   /** A few loads cannot fix many demands, so each is drawn this far towards the mean. */
   private static final double SHRINKAGE = 0.05;

@@ -46,10 +46,12 @@ final class LoadModel {
     startFlows = Demand.flows(demands, inForce, count);
     flows = startFlows.clone();
     realCapacities = new double[count];
+    boolean anyLoadKnown = Arrays.stream(startLoads).anyMatch(Double::isFinite);
     for (int site = 0; site < count; site++) {
       double explained = startFlows[site] / capacities[site];
       if (Double.isNaN(startLoads[site])) {
-        startLoads[site] = explained;
+        // Taken to be as full as the others, a site that says nothing could never relieve them.
+        startLoads[site] = anyLoadKnown ? Math.min(explained, Demand.ASSUMED_LOAD) : explained;
       }
       if (Double.isNaN(serviceTimes[site])) {
         serviceTimes[site] = serviceTimeMs;

@@ -104,6 +104,28 @@ class SelectorTest {
   }
 
   @Test
+  void anOverloadedSiteShedsToOneThatHasNeverReported() {
+    Split split = choose(SHARE, ingress(2, 2), site(300, 0.95, null), site(100, null, null));
+    assertThat(split.share(1)).isGreaterThan(0.3);
+  }
+
+  /** At 30 s a report, 20 ms a request: 1% too many requests add 15 to the load, 20% add 300. */
+  @Test
+  void aBacklogCountsByHowFastItGrows() {
+    assertThat(estimateAfter(100, 107)).isCloseTo(1.06, within(0.01));
+    assertThat(estimateAfter(0.9, 150)).isCloseTo(1.25, within(0.01));
+    assertThat(estimateAfter(100, 20)).isLessThan(1);
+  }
+
+  private static double estimateAfter(double... loads) {
+    SiteEstimate estimate = new SiteEstimate();
+    for (int i = 0; i < loads.length; i++) {
+      estimate.observe(loads[i], 20 * Math.max(1, loads[i]), 30_000L * i);
+    }
+    return estimate.load();
+  }
+
+  @Test
   void ingressesDoNotAllRushToTheIdleSite() {
     List<Ingress> ingresses = IntStream.range(0, 50).mapToObj(i -> ingress(1, 5)).toList();
     Proposal proposal =
