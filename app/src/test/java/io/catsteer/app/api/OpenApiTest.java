@@ -2,6 +2,7 @@ package io.catsteer.app.api;
 
 import static io.vertx.openapi.contract.OpenAPIVersion.V3_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.catsteer.app.Running;
@@ -117,6 +118,17 @@ class OpenApiTest {
     exchange(controller, "DELETE", "/v1/policies/{name}", "", 200);
     exchange(controller, "DELETE", "/v1/services/{name}", "", 200);
     exchange(controller, "POST", "/v1/reload", "", 200);
+  }
+
+  @Test
+  void noticesAFieldThatIsNotDescribed() {
+    JsonNode schema =
+        document.at("/paths/~1v1~1services/get/responses/200/content").findValue("schema");
+    String reply = controller.get("/v1/services").toString();
+    new ClosedSchemas(document).check(schema, reply);
+    String grown = reply.replace("\"egress\"", "\"novel\":1,\"egress\"");
+    assertThatThrownBy(() -> new ClosedSchemas(document).check(schema, grown))
+        .isInstanceOf(AssertionError.class);
   }
 
   private static void exchange(Running to, String method, String path, String body, int status) {
