@@ -62,12 +62,18 @@ public final class Scraper {
       return;
     }
     long timeout = scrape.timeout().toMillis();
-    Future<HttpClientRequest> request =
-        client.request(
-            new RequestOptions()
-                .setAbsoluteURI(scrape.url().toString())
-                .setConnectTimeout(timeout)
-                .putHeader("Accept", "text/plain;version=0.0.4"));
+    Future<HttpClientRequest> request;
+    try {
+      request =
+          client.request(
+              new RequestOptions()
+                  .setAbsoluteURI(scrape.url().toString())
+                  .setConnectTimeout(timeout)
+                  .putHeader("Accept", "text/plain;version=0.0.4"));
+    } catch (IllegalStateException clientClosed) {
+      // Another thread has just stopped this scraper, or the daemon.
+      return;
+    }
     request
         .compose(open -> open.send().compose(this::body))
         .timeout(timeout, TimeUnit.MILLISECONDS)
