@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.catsteer.app.config.Configuration;
 import io.catsteer.app.daemon.Daemon;
+import io.catsteer.app.daemon.Logging;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.net.SocketException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import org.slf4j.event.Level;
 
 /**
  * Input: the messages of one PCEP session after its opening, each from its type octet on, parted by
@@ -58,8 +60,10 @@ public final class PceFuzzer {
   private PceFuzzer() {}
 
   public static void fuzzerInitialize() {
+    Logging.setLevel(Level.WARN);
     trap = new ErrorTrap();
     daemon = Daemon.start(Configuration.parse(Path.of("fuzz.conf"), CONFIG));
+    OwnPort.expect(daemon.pce().address());
   }
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {

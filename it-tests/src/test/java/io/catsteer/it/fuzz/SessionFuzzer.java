@@ -3,7 +3,6 @@ package io.catsteer.it.fuzz;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import com.code_intelligence.jazzer.api.BugDetectors;
 import io.catsteer.app.daemon.Logging;
 import io.catsteer.bgp.BgpListener;
 import io.catsteer.bgp.BgpSpeaker;
@@ -51,12 +50,7 @@ public final class SessionFuzzer {
             .addPeer(peer(3, 65003).passive(true).build())
             .build();
     speaker = BgpSpeaker.start(config, new Headend(config, false, Runnable::run, changed -> {}));
-    if (Boolean.getBoolean("catsteer.fuzzing")) {
-      // Jazzer reports every connection that it was not told to expect.
-      int ours = speaker.listenAddress().getPort();
-      BugDetectors.allowNetworkConnections(
-          (host, port) -> port == ours && (host.equals("localhost") || host.equals("127.0.0.1")));
-    }
+    OwnPort.expect(speaker.listenAddress());
     bystanders = List.of(bystander(2, 65000), bystander(3, 65003));
     await()
         .atMost(Duration.ofMinutes(2))
