@@ -19,11 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes that one peer gives us, from session to session (RFC 4724 §4.2). */
 final class Inbound {
+  /** A peer that promises no End-of-RIB has sent its table once it is quiet for this long. */
+  private static final Duration QUIET = Duration.ofSeconds(3);
+
   private final PeerConfig peer;
   private final SpeakerConfig local;
   private final Shared shared;
   private final PeerHistory history;
   private final Timer staleTimer;
+  private final Timer quietTimer;
   private final Set<Family> families = EnumSet.noneOf(Family.class);
   private final Set<Family> stale = EnumSet.noneOf(Family.class);
   private final Set<Family> awaited;
@@ -37,6 +41,7 @@ final class Inbound {
     this.history = history;
     this.staleTimer = new Timer(shared.transport.loop(), () -> dropStale(Set.copyOf(stale), true));
     this.awaited = EnumSet.copyOf(peer.families());
+    this.quietTimer = new Timer(shared.transport.loop(), this::stopAwaiting);
   }
 
   int routes() {
@@ -53,21 +58,33 @@ final class Inbound {
     return awaited.contains(family);
   }
 
+  /** Tells whether we keep the place of a peer that is restarting. */
+  boolean hasStale() {
+    return !stale.isEmpty();
+  }
+
   void sessionUp(Agreement agreement) {
     source = new Source(this, peer, agreement.routerId(), local.isExternal(peer));
     families.addAll(agreement.families());
-    // Only graceful restart promises an End-of-RIB.
-    awaited.retainAll(agreement.restart() == null ? Set.of() : families);
+    awaited.retainAll(families);
+    if (agreement.restart() == null && shared.gate.isDeferring()) {
+      quietTimer.start(QUIET);
+    }
     dropStale(Set.copyOf(Sets.difference(stale, agreement.preserved())), true);
     if (!stale.isEmpty()) {
       staleTimer.start(requireNonNull(local.gracefulRestart()).staleTime());
     }
   }
 
-  void sessionDown(Agreement agreement, boolean mayBeRestarting) {
-    Set<Family> kept = mayBeRestarting ? agreement.keptOnLoss() : Set.of();
+  /** Learns that the session has ended, with this NOTIFICATION from either side or with none. */
+  void sessionDown(Agreement agreement, @Nullable Notification cause) {
+    quietTimer.stop();
+    // The loser of a collision only makes way for the winner, so it counts as no loss.
+    boolean collision = cause != null && cause.is(ErrorCode.COLLISION);
+    Set<Family> kept = cause == null || collision ? agreement.keptOnLoss() : Set.of();
     // What is still stale from an earlier session does not survive a second loss.
-    forgetAll(route -> route.isStale() || !kept.contains(route.nlri().family()), true);
+    forgetAll(
+        route -> (route.isStale() && !collision) || !kept.contains(route.nlri().family()), true);
     requireNonNull(source).ended = true;
     families.clear();
     stale.clear();
@@ -92,7 +109,15 @@ final class Inbound {
     }
   }
 
+  private void stopAwaiting() {
+    awaited.clear();
+    shared.gate.reconsider();
+  }
+
   void update(Update update, Session session) {
+    if (quietTimer.isRunning() && shared.gate.isDeferring()) {
+      quietTimer.start(QUIET);
+    }
     if (!update.errors().isEmpty()) {
       handleErrors(update, session);
     }

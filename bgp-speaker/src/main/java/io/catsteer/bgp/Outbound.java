@@ -37,6 +37,10 @@ final class Outbound {
   private final UpdateWriter writer;
   private final BitSet toAnnounce = new BitSet();
   private final BitSet toWithdraw = new BitSet();
+
+  /** The part of {@link #toWithdraw} from before this round, whose replacements are in it. */
+  private final BitSet withdrawThisRound = new BitSet();
+
   private final BitSet sent = new BitSet();
   private final BitSet withheld = new BitSet();
   private final Set<Family> endOfRibOwed;
@@ -69,6 +73,9 @@ final class Outbound {
     withheld.clear(slot);
     toAnnounce.set(slot, wanted);
     toWithdraw.set(slot, unwanted);
+    if (!unwanted) {
+      withdrawThisRound.clear(slot);
+    }
     if (wanted || unwanted) {
       wake();
     }
@@ -174,7 +181,7 @@ final class Outbound {
 
   /** Adds at most one UPDATE, or the End-of-RIB markers, to the batch. */
   private void step() {
-    int slot = (phase == Phase.ANNOUNCE ? toAnnounce : toWithdraw).nextSetBit(cursor);
+    int slot = (phase == Phase.ANNOUNCE ? toAnnounce : withdrawThisRound).nextSetBit(cursor);
     if (phase == Phase.BETWEEN_ROUNDS || slot < 0) {
       nextPhase();
       return;
@@ -193,6 +200,7 @@ final class Outbound {
       case BETWEEN_ROUNDS -> {
         endOfRibThisRound.addAll(endOfRibNextRound);
         endOfRibNextRound.clear();
+        withdrawThisRound.or(toWithdraw);
         phase = Phase.ANNOUNCE;
       }
       case ANNOUNCE -> phase = Phase.WITHDRAW;
@@ -228,6 +236,7 @@ final class Outbound {
   private void withdraw(Destination destination) {
     shared.batch.add(MessageEncoder.withdraw(destination.nlri));
     toWithdraw.clear(destination.slot);
+    withdrawThisRound.clear(destination.slot);
     sent.clear(destination.slot);
     rib.release(destination);
   }

@@ -21,19 +21,18 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One configured peer: it dials, accepts, settles collisions, and keeps at most one session up. */
+/** One configured peer: it dials, accepts, and ties its one established session to the RIB. */
 final class Peer {
   private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
   private static final Duration LEAST_DIAL_TIMEOUT = Duration.ofSeconds(5);
-  private static final Notification COLLISION = Notification.of(ErrorCode.COLLISION);
 
   final PeerConfig config;
   final PeerHistory history;
   final Inbound inbound;
+  final Rivals rivals;
 
   private final SpeakerConfig local;
   private final Shared shared;
-  private final List<Session> sessions = new ArrayList<>();
   private final Timer retryTimer;
   private final Timer idleTimer;
   private Duration retry = Duration.ZERO;
@@ -47,6 +46,7 @@ final class Peer {
     this.shared = shared;
     history = new PeerHistory(config.name());
     inbound = new Inbound(config, local, shared, history);
+    rivals = new Rivals(local, config, shared.transport.loop());
     retryTimer = new Timer(shared.transport.loop(), this::dial);
     idleTimer = new Timer(shared.transport.loop(), this::dial);
   }
@@ -62,11 +62,11 @@ final class Peer {
   }
 
   void dial() {
-    if (config.passive() || outbound != null || sessions.stream().anyMatch(s -> s.dialled)) {
+    if (config.passive() || outbound != null || rivals.all().stream().anyMatch(s -> s.dialled)) {
       return;
     }
     Session session = new Session(this, local, shared.transport.loop(), true);
-    sessions.add(session);
+    rivals.add(session);
     IpAddress from = config.localAddress();
     shared
         .transport
@@ -98,35 +98,10 @@ final class Peer {
       channel.close();
       return;
     }
-    // A peer dials again only when it has given up its last attempt.
-    for (Session other : List.copyOf(sessions)) {
-      if (!other.dialled && other.state() != SessionState.ESTABLISHED) {
-        other.stop(COLLISION, "a newer connection replaces it");
-      }
-    }
     Session session = new Session(this, local, shared.transport.loop(), false);
-    sessions.add(session);
+    rivals.add(session);
     channel.pipeline().addLast(session.connection);
     session.connected();
-  }
-
-  /** Ends this session, whose OPEN has just come, or its rival (RFC 4271 §6.8). */
-  void resolveCollisions(Session session) {
-    for (Session other : List.copyOf(sessions)) {
-      if (other.state() == SessionState.OPEN_CONFIRM) {
-        // The connection stays that the higher ID dialled, or the higher AS (RFC 6286 §2.3).
-        int order = local.routerId().compareTo(session.agreement().routerId());
-        boolean oursStays = order != 0 ? order > 0 : local.as() > config.as();
-        (session.dialled == oursStays ? other : session).stop(COLLISION, "both sides dialled");
-      } else if (other.state() == SessionState.ESTABLISHED) {
-        if (other.agreement().restart() != null) {
-          // RFC 4724 §4.2: the peer has restarted before we noticed the loss.
-          other.drop("the peer has restarted");
-        } else {
-          session.stop(COLLISION, "a session is already established");
-        }
-      }
-    }
   }
 
   void established(Session session) {
@@ -136,11 +111,7 @@ final class Peer {
     shared.notifier.tell(listener -> listener.peerUp(config));
     inbound.sessionUp(session.agreement());
     outbound = new Outbound(session, local, this, shared);
-    for (Session other : List.copyOf(sessions)) {
-      if (other != session) {
-        other.stop(COLLISION, "a session is already established");
-      }
-    }
+    rivals.established(session);
     shared.gate.reconsider();
   }
 
@@ -164,7 +135,7 @@ final class Peer {
 
   /** Learns that a session has ended, with or without a NOTIFICATION from either side. */
   void ended(Session session, SessionState reached, @Nullable Notification cause, String reason) {
-    sessions.remove(session);
+    rivals.remove(session);
     if (reached == SessionState.ESTABLISHED) {
       sessionLost(session, cause, reason);
     } else if (!stopped && outbound == null && (cause == null || !cause.is(ErrorCode.COLLISION))) {
@@ -180,6 +151,9 @@ final class Peer {
     if (cause != null && cause.is(ErrorCode.TOO_MANY_ROUTES)) {
       // RFC 4486 §4: to come straight back would only pass the limit again.
       idleTimer.start(config.connectRetry());
+    } else if (cause == null && reached != SessionState.ESTABLISHED && inbound.hasStale()) {
+      // The peer is restarting. A long pause could outlast the time for which either side waits.
+      retryTimer.startWithJitter(min(FIRST_RETRY, config.connectRetry()));
     } else {
       retry = min(max(retry.multipliedBy(2), FIRST_RETRY), config.connectRetry());
       retryTimer.startWithJitter(retry);
@@ -198,7 +172,8 @@ final class Peer {
       history.stopped(reason);
     } else {
       history.sessionLost(reason);
-      inbound.sessionDown(session.agreement(), cause == null);
+      inbound.sessionDown(session.agreement(), cause);
+      rivals.settle();
     }
   }
 
@@ -213,7 +188,7 @@ final class Peer {
     retryTimer.stop();
     idleTimer.stop();
     List<Future<?>> closed = new ArrayList<>();
-    for (Session session : List.copyOf(sessions)) {
+    for (Session session : rivals.all()) {
       closed.add(session.connection.closeFuture());
       boolean keepsRoutes =
           session.state() != SessionState.ESTABLISHED || session.agreement().restart() != null;
@@ -228,7 +203,7 @@ final class Peer {
 
   PeerStatus status() {
     SessionState state = stopped || idleTimer.isRunning() ? SessionState.IDLE : SessionState.ACTIVE;
-    for (Session session : sessions) {
+    for (Session session : rivals.all()) {
       state = max(state, session.state());
     }
     Outbound out = outbound;

@@ -34,6 +34,10 @@ final class Session {
   private MessageDecoder decoder;
   private @Nullable Agreement agreement;
 
+  // In OpenConfirm: whether we have answered the peer's OPEN, and whether it has answered ours.
+  private boolean confirmed;
+  private boolean confirmedByPeer;
+
   Session(Peer peer, SpeakerConfig local, ScheduledExecutorService loop, boolean dialled) {
     this.peer = peer;
     this.local = local;
@@ -108,7 +112,10 @@ final class Session {
       case NOTHING -> {}
       case SEND_OPEN -> sendOpen();
       case CHECK_OPEN -> checkOpen((Open) requireNonNull(message));
-      case ESTABLISH -> establish();
+      case ESTABLISH -> {
+        confirmedByPeer = true;
+        establishIfConfirmed();
+      }
       case SEND_KEEPALIVE -> sendKeepalive();
       case PASS_ON -> peer.received(requireNonNull(message));
       case NOTIFY -> notifyAndEnd((Notification) requireNonNull(message), reason);
@@ -145,20 +152,28 @@ final class Session {
               + open.families());
     } else {
       agreement = agreed;
-      peer.resolveCollisions(this);
-      if (state == SessionState.OPEN_SENT) {
-        state = SessionState.OPEN_CONFIRM;
-        decoder = decoder(agreed.fourOctetAs());
-        holdTime = agreed.holdTime();
-        holdTimer.start(holdTime);
-        sendKeepalive();
-      }
+      state = SessionState.OPEN_CONFIRM;
+      decoder = decoder(agreed.fourOctetAs());
+      holdTime = agreed.holdTime();
+      holdTimer.start(holdTime);
+      peer.rivals.opened(this);
     }
   }
 
-  private void establish() {
-    state = SessionState.ESTABLISHED;
-    peer.established(this);
+  /** Answers the peer's OPEN, now that no rival stands in the way. */
+  void confirm() {
+    if (!confirmed) {
+      confirmed = true;
+      sendKeepalive();
+      establishIfConfirmed();
+    }
+  }
+
+  private void establishIfConfirmed() {
+    if (state == SessionState.OPEN_CONFIRM && confirmed && confirmedByPeer) {
+      state = SessionState.ESTABLISHED;
+      peer.established(this);
+    }
   }
 
   private void sendKeepalive() {

@@ -37,9 +37,9 @@ enum SessionEvent {
     NOTHING,
     /** Goes to OpenSent. */
     SEND_OPEN,
-    /** Goes to OpenConfirm, if the peer's OPEN will do and this connection wins any collision. */
+    /** Goes to OpenConfirm, if the peer's OPEN will do. */
     CHECK_OPEN,
-    /** Goes to Established. */
+    /** Goes to Established, once this connection has won any collision. */
     ESTABLISH,
     SEND_KEEPALIVE,
     /** Hands the message to the routing tables. */

@@ -14,6 +14,7 @@ import static io.catsteer.testing.BgpHex.attribute;
 import static io.catsteer.testing.BgpHex.id;
 import static io.catsteer.testing.BgpHex.message;
 import static io.catsteer.testing.BgpHex.multiprotocol;
+import static io.catsteer.testing.BgpHex.open;
 import static io.catsteer.testing.BgpHex.policy;
 import static io.catsteer.testing.BgpHex.policyNlri;
 import static io.catsteer.testing.BgpHex.preference;
@@ -97,7 +98,6 @@ class ErrorScopeTest {
         arguments("an optional ORIGIN", noOrigin + "c0010100"),
         arguments("no ORIGIN", noOrigin),
         arguments("no AS_PATH", noPath),
-        arguments("no LOCAL_PREF", noPreference),
         arguments("the last attribute overruns", SOUND + "c0f009aa"),
         arguments("the last header is cut", SOUND + "d0f000"),
         arguments("ORIGIN 3", noOrigin + "40010103"),
@@ -189,6 +189,30 @@ class ErrorScopeTest {
 
     assertThat(lab.connect(3).nextRoute()).isEqualTo(update(start + LOCAL_PREF + CONTENT));
     assertThat(counted()).containsExactly(Scope.DISCARD_ATTRIBUTE);
+  }
+
+  @Test
+  void fillsInAMissingLocalPref() {
+    start();
+
+    origin.send(update(REACH + ORIGIN + EMPTY_AS_PATH + CONTENT));
+
+    assertThat(headend.nextRoute())
+        .isEqualTo(update(REACH + BASICS + "800904" + id(2) + "800a04" + id(100) + CONTENT));
+    assertThat(counted()).isEmpty();
+  }
+
+  @Test
+  void withdrawsARouteWhosePathWouldOverflowWhenWidened() {
+    lab.start(client(2), client(3));
+    origin = lab.connectWith(2, open(Lab.AS, 90, 2, multiprotocol(V4_POLICY) + "0600"));
+    headend = lab.connect(3);
+    String path = attribute(0x40, 2, ("02ff" + "fde9".repeat(255)).repeat(70));
+
+    origin.send(update(REACH + ORIGIN + path + LOCAL_PREF + CONTENT));
+
+    assertSessionGoesOn();
+    assertThat(counted()).containsExactly(Scope.WITHDRAW);
   }
 
   @Test

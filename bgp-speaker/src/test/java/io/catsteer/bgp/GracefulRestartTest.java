@@ -7,6 +7,8 @@ import static io.catsteer.bgp.Lab.route;
 import static io.catsteer.testing.BgpHex.V4_POLICY;
 import static io.catsteer.testing.BgpHex.endOfRib;
 import static io.catsteer.testing.BgpHex.message;
+import static io.catsteer.testing.BgpHex.multiprotocol;
+import static io.catsteer.testing.BgpHex.open;
 import static io.catsteer.testing.BgpHex.policy;
 import static io.catsteer.testing.BgpHex.policyNlri;
 import static io.catsteer.testing.BgpHex.preference;
@@ -17,6 +19,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.catsteer.bgp.message.Family;
 import io.catsteer.testing.ScriptedPeer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
@@ -170,6 +175,50 @@ class GracefulRestartTest {
 
     assertThat(headend.next()).contains(policyNlri(2));
     assertThat(headend.next()).isEqualTo(endOfRib(V4_POLICY));
+  }
+
+  @Test
+  void aReflectorWaitsTooForAClientThatPromisesNoEndOfRib() {
+    lab.config.gracefulRestart(GracefulRestart.DEFAULT);
+    lab.start(client(2), client(3));
+    headend = lab.connect(3, PRESERVING);
+
+    lab.connect(2).send(policy(1, 1));
+
+    assertThat(headend.next()).contains(policyNlri(1));
+    assertThat(headend.next()).isEqualTo(endOfRib(V4_POLICY));
+  }
+
+  @Test
+  void keepsStaleRoutesThroughASessionThatLosesACollision() {
+    lose(start(GracefulRestart.DEFAULT, PRESERVING));
+
+    ScriptedPeer loser = lab.connect(2, PRESERVING);
+    loser.send(message(3, "0607"));
+    assertThat(loser.notification()).isEmpty();
+
+    assertThat(lab.speaker.routes().map(RouteStatus::stale)).containsExactly(true, true);
+  }
+
+  /** With a pause that doubles, the fifth attempt would come after the peer's 20 seconds. */
+  @Test
+  void doesNotBackOffFromAPeerThatIsRestarting() throws IOException {
+    lab.config.gracefulRestart(GracefulRestart.DEFAULT);
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      lab.start(internal(1).passive(false).port(server.getLocalPort()));
+      try (ScriptedPeer peer = ScriptedPeer.accept(server)) {
+        peer.handshake(
+            open(Lab.AS, 90, 1, multiprotocol(V4_POLICY) + "40060014" + V4_POLICY + "80"));
+        peer.send(policy(1, 1));
+        lab.awaitRoutes(1, 1);
+      }
+
+      for (int attempt = 0; attempt < 5; attempt++) {
+        ScriptedPeer.accept(server).close();
+      }
+
+      assertThat(lab.status(1).routesReceived()).isOne();
+    }
   }
 
   @Test

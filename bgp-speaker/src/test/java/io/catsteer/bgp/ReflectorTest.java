@@ -67,6 +67,27 @@ class ReflectorTest {
   }
 
   @Test
+  void passesOnALongUnknownAttributeAndClearsUnusedFlags() {
+    lab.start(client(2), client(3));
+    String value = "0123456789".repeat(60);
+
+    lab.connect(2)
+        .send(
+            update(
+                reachPolicy(1)
+                    + "4f010100"
+                    + "400200"
+                    + LOCAL_PREF
+                    + CONTENT
+                    + attribute(0xC3, 240, value)));
+
+    assertThat(lab.connect(3).nextRoute())
+        .isEqualTo(
+            update(
+                reachPolicy(1) + BASICS + reflectedBy(2, id(100)) + CONTENT + "f0f0012c" + value));
+  }
+
+  @Test
   void keepsTheOriginatorAndPrependsItsCluster() {
     lab.config.clusterId(ip(200));
     lab.start(client(2), client(3));

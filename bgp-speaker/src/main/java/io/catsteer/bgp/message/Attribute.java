@@ -11,6 +11,7 @@ public record Attribute(int flags, int code, Octets value) {
   static final int TRANSITIVE = 0x40;
   static final int PARTIAL = 0x20;
   static final int EXTENDED_LENGTH = 0x10;
+  static final int UNUSED_FLAGS = 0x0F;
 
   public Attribute {
     checkArgument((flags | code) >>> 8 == 0, "flags and code have one octet each");

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What makes the value of each attribute malformed (RFC 7606 §7). */
 final class AttributeSyntax {
+  /** AS_PATH and AS4_PATH of this many octets still fit one attribute when widened and merged. */
+  private static final int MAX_PATH_TO_WIDEN = 16_000;
+
   private AttributeSyntax() {}
 
   /** Returns what is wrong with the value in {@code from..to}, or null if nothing is. */
@@ -14,6 +17,11 @@ final class AttributeSyntax {
       AttributeType type, byte[] in, int from, int to, MessageDecoder session) {
     int length = to - from;
     int asWidth = session.fourOctetAs() ? 4 : 2;
+    if (asWidth == 2
+        && length > MAX_PATH_TO_WIDEN
+        && (type == AttributeType.AS_PATH || type == AttributeType.AS4_PATH)) {
+      return "is too long to translate to four-octet AS numbers";
+    }
     return switch (type) {
       case ORIGIN ->
           length == 1 && u8(in, from) > 2 ? "has the value " + u8(in, from) : exactly(1, length);

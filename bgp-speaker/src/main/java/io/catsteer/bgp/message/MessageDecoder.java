@@ -17,7 +17,7 @@ public record MessageDecoder(
     CatsCodePoints codePoints, Sender sender, boolean fourOctetAs, boolean extendedMessages) {
   static final int MARKER_LENGTH = 16;
 
-  /** Whose messages these are, which decides whether LOCAL_PREF is required or discarded. */
+  /** Whose messages these are, which decides whether LOCAL_PREF is filled in or discarded. */
   public enum Sender {
     INTERNAL,
     EXTERNAL,

@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * have four octets, whatever the session used. The next hop is not among them.
  */
 public final class PathAttributes {
-  static final int DEFAULT_LOCAL_PREF = 100;
+  private static final int DEFAULT_LOCAL_PREF = 100;
 
   /** How a route starts out: ORIGIN IGP, an empty AS_PATH and LOCAL_PREF 100. */
   public static final PathAttributes INITIAL =
       new PathAttributes(new byte[0])
           .with(ORIGIN, new byte[1])
           .with(AS_PATH, new byte[0])
-          .with(LOCAL_PREF, Bytes.ofInt(DEFAULT_LOCAL_PREF));
+          .withDefaultLocalPref();
 
   final byte[] wire;
 
@@ -127,6 +127,10 @@ public final class PathAttributes {
     out[from + header - 1] = (byte) value.length;
     System.arraycopy(value, 0, out, from + header, value.length);
     return new PathAttributes(out);
+  }
+
+  PathAttributes withDefaultLocalPref() {
+    return with(LOCAL_PREF, Bytes.ofInt(DEFAULT_LOCAL_PREF));
   }
 
   public PathAttributes without(AttributeType type) {

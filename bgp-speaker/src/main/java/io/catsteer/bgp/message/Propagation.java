@@ -17,7 +17,7 @@ public final class Propagation {
   /** From one iBGP peer to another: adds ORIGINATOR_ID and our cluster (RFC 4456 §8). */
   public static PathAttributes reflect(
       PathAttributes received, IpAddress senderId, IpAddress clusterId) {
-    PathAttributes out = markUnknown(received);
+    PathAttributes out = passOn(received);
     if (!out.has(ORIGINATOR_ID)) {
       out = out.with(ORIGINATOR_ID, Bytes.ofInt((int) senderId.low()));
     }
@@ -28,12 +28,12 @@ public final class Propagation {
 
   /** From an eBGP peer to an iBGP peer: adds LOCAL_PREF (RFC 4271 §5.1.5). */
   public static PathAttributes enterAs(PathAttributes received) {
-    return markUnknown(received).with(LOCAL_PREF, Bytes.ofInt(PathAttributes.DEFAULT_LOCAL_PREF));
+    return passOn(received).withDefaultLocalPref();
   }
 
   /** To an eBGP peer: adds our AS, and drops what means something only inside it. */
   public static PathAttributes leaveAs(PathAttributes held, long as) {
-    return markUnknown(held)
+    return passOn(held)
         .communities()
         .withoutNonTransitive()
         .with(AS_PATH, held.asPath().leaving(as).encode(4))
@@ -43,11 +43,16 @@ public final class Propagation {
         .without(CLUSTER_LIST);
   }
 
-  /** Marks unknown transitive attributes partial, and drops other unknown ones (RFC 4271 §5). */
-  private static PathAttributes markUnknown(PathAttributes attributes) {
+  /**
+   * Marks unknown transitive attributes partial, drops other unknown ones (RFC 4271 §5), and clears
+   * the unused flags (§4.3).
+   */
+  private static PathAttributes passOn(PathAttributes attributes) {
     byte[] in = attributes.wire;
     int at = 0;
-    while (at < in.length && AttributeType.of(Bytes.u8(in, at + 1)) != null) {
+    while (at < in.length
+        && (in[at] & Attribute.UNUSED_FLAGS) == 0
+        && AttributeType.of(Bytes.u8(in, at + 1)) != null) {
       at = Attribute.endAt(in, at);
     }
     if (at == in.length) {
@@ -57,7 +62,7 @@ public final class Propagation {
     for (; at < in.length; at = Attribute.endAt(in, at)) {
       boolean known = AttributeType.of(Bytes.u8(in, at + 1)) != null;
       if (known || (in[at] & Attribute.TRANSITIVE) != 0) {
-        out.put((byte) (in[at] | (known ? 0 : Attribute.PARTIAL)));
+        out.put((byte) ((in[at] & ~Attribute.UNUSED_FLAGS) | (known ? 0 : Attribute.PARTIAL)));
         out.put(in, at + 1, Attribute.endAt(in, at) - at - 1);
       }
     }

@@ -68,6 +68,12 @@ final class UpdateDecoder {
       checkNothingIsHidden();
     } else if (!announced.isEmpty()) {
       checkRoute(attributes, from, to < in.length);
+      // An iBGP peer owes us LOCAL_PREF, but RFC 4271 §5 does not class it as mandatory, so RFC
+      // 7606 §3d does not apply. With the default, the route is sound when we pass it on.
+      if (session.sender() == MessageDecoder.Sender.INTERNAL
+          && !reader.saw(AttributeType.LOCAL_PREF)) {
+        attributes = attributes.withDefaultLocalPref();
+      }
     }
     return new Update(withdrawn, announced, attributes, errors);
   }
@@ -161,9 +167,7 @@ final class UpdateDecoder {
     if (classicNlri) {
       require(AttributeType.NEXT_HOP, at);
     }
-    if (session.sender() == MessageDecoder.Sender.INTERNAL) {
-      require(AttributeType.LOCAL_PREF, at);
-    }
+
     if (announcesPolicies) {
       // RFC 9830 §4.2.1.
       require(AttributeType.TUNNEL_ENCAPSULATION, at);
