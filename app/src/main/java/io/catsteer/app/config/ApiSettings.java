@@ -28,7 +28,7 @@ public record ApiSettings(
   public static ApiSettings load(Path file) {
     Problems problems = new Problems(true);
     ApiSettings settings =
-        new Setting("", HoconFile.read(file, TextFiles.read(file)).withOnlyKey("api"), problems)
+        new Setting("", HoconFile.readOnly("api", file, TextFiles.read(file)), problems)
             .asBlock(
                 root -> {
                   root.require("api");

@@ -12,22 +12,28 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigSyntax;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.TextFiles;
 import java.io.File;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 
 /** Parses a HOCON or JSON file. Its includes are local files, relative to the including one. */
 public final class HoconFile
     implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
   private static final int MOST_INCLUDES_DEEP = 8;
+  private static final int MOST_INCLUDES = 10_000;
 
   private final Path file;
   private final int depth;
+  private final AtomicInteger includes;
 
-  private HoconFile(Path file, int depth) {
+  private HoconFile(Path file, int depth, AtomicInteger includes) {
+    this.includes = includes;
     this.file = file;
     this.depth = depth;
   }
@@ -38,8 +44,22 @@ public final class HoconFile
   }
 
   static ConfigObject read(Path file, String text) {
+    return read(file, text, Config::resolve);
+  }
+
+  /** Reads one top-level key. The others may name variables that only the daemon's shell has. */
+  static ConfigObject readOnly(String key, Path file, String text) {
+    ConfigResolveOptions lenient = ConfigResolveOptions.defaults().setAllowUnresolved(true);
+    return read(file, text, parsed -> parsed.resolve(lenient).withOnlyPath(key).resolve());
+  }
+
+  private static ConfigObject read(Path file, String text, UnaryOperator<Config> resolver) {
     try {
-      return new HoconFile(file, 0).parse(text).resolve().root();
+      Config parsed = new HoconFile(file, 0, new AtomicInteger()).parse(text);
+      if (!parsed.isResolved()) {
+        HoconGrowth.check(file, parsed.root());
+      }
+      return resolver.apply(parsed).root();
     } catch (ConfigException e) {
       throw new BadInputException(explain(e, file));
     } catch (StackOverflowError e) {
@@ -67,10 +87,14 @@ public final class HoconFile
         message.substring(
             message.indexOf(origin.description()) == 0 ? origin.description().length() + 2 : 0);
     // The library quotes the text near a mistake, and that may be a password.
-    if (cause.matches("(?is).*(password|secret|token['\" ]*[=:]|key 'token).*")) {
+    // It also calls any word a token.
+    String quoted = cause.replaceAll("(?i)(wrong|by|unexpected) token|^token not", "");
+    if (quoted.matches("(?is).*(password|secret|token).*")) {
       cause = "syntax error near a secret; put its value in double quotes";
     }
-    return Problems.place(origin) + ": " + cause.replaceAll("\\s+", " ");
+    // We read no .properties file, so that advice would mislead.
+    cause = cause.replaceFirst(", or you may be able to rename the file [^)]*", "");
+    return Problems.place(origin) + ": " + cause.replaceAll("\\s+", " ").strip();
   }
 
   @Override
@@ -87,8 +111,11 @@ public final class HoconFile
               + depth
               + " deep; is there a loop?");
     }
+    if (includes.incrementAndGet() > MOST_INCLUDES) {
+      throw new BadInputException(file + ": more than " + MOST_INCLUDES + " includes in all");
+    }
     Path included = file.resolveSibling(name);
-    return new HoconFile(included, depth + 1).parse(TextFiles.read(included)).root();
+    return new HoconFile(included, depth + 1, includes).parse(TextFiles.read(included)).root();
   }
 
   @Override

@@ -2,8 +2,10 @@ package io.catsteer.app.config;
 
 import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.message.Family;
+import io.catsteer.srpolicy.model.IpAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Finds the parts of a valid file that would do nothing, since nothing else would say so. */
 final class Notes {
@@ -36,6 +38,10 @@ final class Notes {
       }
     }
     List<PeerConfig> peers = config.bgp() == null ? List.of() : config.bgp().speaker().peers();
+    if (!peers.isEmpty()) {
+      endpoints(config)
+          .forEach(to -> needed.add(to.isIpv6() ? Family.IPV6_SRPOLICY : Family.IPV4_SRPOLICY));
+    }
     needed.stream()
         .distinct()
         .filter(family -> peers.stream().noneMatch(peer -> peer.families().contains(family)))
@@ -43,6 +49,18 @@ final class Notes {
             family ->
                 notes.add("the file needs " + family + ", but no peer has it in its families"));
     return notes;
+  }
+
+  /** Returns the endpoints of the SR Policies that go out over BGP. */
+  private static Stream<IpAddress> endpoints(Configuration config) {
+    boolean overBgp =
+        config.headends().all()
+            || config.headends().listed().stream().anyMatch(headend -> headend.pcc() == null);
+    return Stream.concat(
+        config.policies().entries().values().stream().map(policy -> policy.nlri().endpoint()),
+        config.services().entries().values().stream()
+            .filter(entry -> overBgp)
+            .map(entry -> entry.service().policy().endpoint()));
   }
 
   private static Family unicast(boolean ipv6) {

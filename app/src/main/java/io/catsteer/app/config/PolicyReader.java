@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.catsteer.app.config.Claims.Claimant;
 import io.catsteer.app.config.ServiceReader.PolicyKey;
 import io.catsteer.control.bgp.PathRole;
+import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.intent.ExplicitPolicy;
 import io.catsteer.control.intent.Headend;
 import io.catsteer.path.Node;
@@ -27,6 +28,9 @@ final class PolicyReader {
   /** Held by a policy whose distinguisher a service with this color and endpoint would use too. */
   record Overlap(PolicyKey key) {}
 
+  /** Stands for the next hop, whose value does not change the length of an UPDATE. */
+  private static final IpAddress SOME_ROUTER_ID = IpAddress.ipv4(1);
+
   private final Block block;
   private final Scope scope;
   private final Claimant claimant;
@@ -48,8 +52,11 @@ final class PolicyReader {
     if (name == null || nlri == null || !block.isSound()) {
       return null;
     }
-    scope.requireEncodable(path, block.at("name"));
-    return new ExplicitPolicy(name, headends, nlri, path);
+    ExplicitPolicy policy = new ExplicitPolicy(name, headends, nlri, path);
+    scope.requireEncodable(
+        () -> PolicyRoutes.of(policy).toUpdate(SOME_ROUTER_ID, scope.codec().codePoints()),
+        block.at("name"));
+    return policy;
   }
 
   private IpAddress routerId(String text) {

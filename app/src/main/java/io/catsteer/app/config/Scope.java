@@ -1,6 +1,5 @@
 package io.catsteer.app.config;
 
-import io.catsteer.srpolicy.model.CandidatePath;
 import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
 import java.util.function.IntPredicate;
 
@@ -12,10 +11,10 @@ import java.util.function.IntPredicate;
 record Scope(
     KnownNodes nodes, int controllerId, IntPredicate isHeadend, TunnelAttributeCodec codec) {
 
-  /** Blames the setting if a length field of the path would overflow. */
-  void requireEncodable(CandidatePath path, Setting setting) {
+  /** Blames the setting if the encoder finds that a length field would overflow. */
+  void requireEncodable(Runnable encoder, Setting setting) {
     try {
-      codec.encode(path);
+      encoder.run();
     } catch (IllegalArgumentException e) {
       setting.reject(String.valueOf(e.getMessage()));
     }

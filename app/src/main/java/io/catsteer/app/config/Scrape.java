@@ -52,6 +52,7 @@ public record Scrape(
     checkArgument(
         url.getHost() != null && String.valueOf(url.getScheme()).matches("https?"),
         "expected an http or https URL");
+    checkArgument(url.getPort() <= 0xFFFF, "a port is at most 65535");
     checkArgument(url.getUserInfo() == null, "a URL cannot hold a user or a password");
     return url;
   }

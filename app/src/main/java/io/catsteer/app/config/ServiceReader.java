@@ -87,7 +87,7 @@ final class ServiceReader {
     long preference =
         block.orElse(
             "preference",
-            Values.whole(backup ? 3 : 1, Values.MAX_U32),
+            Values.whole(backup || block.has("backup-preference") ? 3 : 1, Values.MAX_U32),
             CandidatePath.DEFAULT_PREFERENCE);
     long backupPreference =
         block.orElse(
@@ -143,7 +143,8 @@ final class ServiceReader {
     CatsService fullest = CatsService.of(csId, Collections.nCopies(most, csId));
     if (selection.mode() == SelectionRules.Mode.SHARE) {
       scope.requireEncodable(
-          CandidatePath.builder().cats(fullest).build(), block.at("max-instances"));
+          () -> scope.codec().encode(CandidatePath.builder().cats(fullest).build()),
+          block.at("max-instances"));
     }
   }
 

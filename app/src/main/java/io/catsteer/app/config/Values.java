@@ -145,6 +145,10 @@ public final class Values {
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("expected ADDRESS:PORT, with a port up to 65535", e);
       }
+      checkArgument(
+          !parts.getHost().matches("\\d*"),
+          "expected ADDRESS:PORT, such as \"127.0.0.1:%s\"",
+          defaultPort);
       String host = parts.getHost().equalsIgnoreCase("localhost") ? "127.0.0.1" : parts.getHost();
       return new InetSocketAddress(
           address(host).toInetAddress(), parts.getPortOrDefault(defaultPort));

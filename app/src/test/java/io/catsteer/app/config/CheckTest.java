@@ -203,4 +203,44 @@ class CheckTest {
     }
     assertThat(Configuration.load(file).bgp().speaker().as()).isEqualTo(65546);
   }
+
+  @Test
+  void whatWouldFailOnlyLaterIsFoundNow() {
+    assertThat(mistakes(GOOD.replace("16002, 24101", "16,".repeat(8184) + "16")))
+        .singleElement()
+        .asString()
+        .endsWith("octets, and 65535 is the most");
+    assertThat(
+            mistakes(
+                GOOD.replace(
+                    "sid = 24001",
+                    "sid = 24001, scrape { url = \"http://127.0.0.1:99999/\", metric = m }")))
+        .singleElement()
+        .asString()
+        .endsWith("a port is at most 65535");
+  }
+
+  @Test
+  void aSyntaxErrorIsHiddenOnlyNearASecret() {
+    assertThat(mistakes("bgp { as = }")).singleElement().asString().contains("Expecting a value");
+    assertThat(mistakes("api { report-token hunter2 }"))
+        .containsExactly("c.conf:1: syntax error near a secret; put its value in double quotes");
+  }
+
+  @Test
+  void aListenAddressIsShownHowToBeWritten() {
+    assertThat(mistakes("api.listen = 8000"))
+        .containsExactly(
+            "c.conf:1: api.listen = 8000: expected ADDRESS:PORT, such as \"127.0.0.1:8179\"");
+    assertThat(mistakes("api { listen = 127.0.0.1:8000 }"))
+        .singleElement()
+        .asString()
+        .endsWith("try enclosing the key or value in double quotes)");
+  }
+
+  @Test
+  void policiesThatNoPeerCanTakeGetANote() {
+    assertThat(run("check", GOOD.replace("port = 1791", "families = [ipv6-srpolicy]")).err())
+        .isEqualTo("note: the file needs ipv4-srpolicy, but no peer has it in its families\n");
+  }
 }
