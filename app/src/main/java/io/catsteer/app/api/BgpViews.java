@@ -8,13 +8,22 @@ import io.catsteer.app.json.BgpJson;
 import io.catsteer.app.json.PcepJson;
 import io.catsteer.bgp.HeldRoute;
 import io.catsteer.bgp.RouteStatus;
+import io.catsteer.bgp.SessionState;
 import io.catsteer.bgp.message.Family;
 import io.catsteer.control.pcep.Pce;
+import io.catsteer.srpolicy.model.IpAddress;
+import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Lists the peers of both protocols, and the BGP routes. */
 final class BgpViews {
+  /** Those of BGP, and the one that only PCEP has. */
+  private static final List<String> STATES =
+      Stream.concat(Stream.of(SessionState.values()).map(Keywords::of), Stream.of("opening"))
+          .toList();
+
   private final Daemon daemon;
 
   BgpViews(Daemon daemon) {
@@ -23,22 +32,25 @@ final class BgpViews {
 
   CompletionStage<Reply> peers(Request request) {
     Page page = new Page(request);
+    Predicate<String> protocol = request.keyword("protocol", List.of("bgp", "pcep"));
+    Predicate<String> state = request.keyword("state", STATES);
+    IpAddress address = request.query("address", IpAddress::parse);
     BgpPart bgp = daemon.bgp();
     return request.offLoop(
         () -> {
-          if (bgp != null && request.allows("protocol", "bgp")) {
+          if (bgp != null && protocol.test("bgp")) {
             page.add(
                 bgp.speaker().peers().stream()
-                    .filter(peer -> request.allows("address", peer.peer().address().toString()))
-                    .filter(peer -> request.allows("state", Keywords.of(peer.state()))),
+                    .filter(peer -> address == null || address.equals(peer.peer().address()))
+                    .filter(peer -> state.test(Keywords.of(peer.state()))),
                 BgpJson::peer);
           }
           Pce pce = daemon.pce();
-          if (pce != null && request.allows("protocol", "pcep")) {
+          if (pce != null && protocol.test("pcep")) {
             page.add(
                 pce.pccs().stream()
-                    .filter(pcc -> request.allows("address", pcc.address().toString()))
-                    .filter(pcc -> request.allows("state", PcepJson.state(pcc))),
+                    .filter(pcc -> address == null || address.equals(pcc.address()))
+                    .filter(pcc -> state.test(PcepJson.state(pcc))),
                 PcepJson::peer);
           }
           return page.toJson();

@@ -10,6 +10,7 @@ import io.catsteer.transport.TransportException;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.RejectedExecutionException;
 import org.slf4j.LoggerFactory;
 
 /** Answers every failure with a status and {@code {"error": "..."}}. */
@@ -20,6 +21,9 @@ final class Failures {
     Throwable cause = context.failure();
     while (cause instanceof CompletionException && cause.getCause() != null) {
       cause = cause.getCause();
+    }
+    if (cause instanceof RejectedExecutionException) {
+      cause = new RefusedException(503, "catsteer is stopping");
     }
     int status = cause == null ? context.statusCode() : status(cause, context.statusCode());
     if (cause instanceof BadInputException bad) {

@@ -19,6 +19,7 @@ import io.catsteer.path.Node;
 import io.catsteer.srpolicy.model.SrPolicyNlri;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,20 +55,22 @@ final class PolicyViews {
     Page page = new Page(request);
     PolicyFilter filter = PolicyFilter.of(request);
     String headend = request.query("headend");
-    if (request.allows("source", "service")) {
+    Predicate<String> source =
+        request.keyword("source", List.of("service", "explicit", "received"));
+    if (source.test("service")) {
       daemon
           .thread()
           .read(loop -> page.add(computed(loop, name, headend, filter), this::render))
           .join();
     }
-    if (request.allows("source", "explicit")) {
+    if (source.test("explicit")) {
       daemon
           .thread()
           .read(loop -> page.add(explicit(loop, name, headend, filter), this::render))
           .join();
     }
     BgpPart bgp = daemon.bgp();
-    if (bgp != null && request.allows("source", "received")) {
+    if (bgp != null && source.test("received")) {
       String self = bgp.speaker().config().routerId().toString();
       Stream<Candidate> received =
           bgp.headend().policies().stream()

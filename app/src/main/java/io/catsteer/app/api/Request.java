@@ -9,6 +9,7 @@ import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A request whose body has been read. Any thread may use it. */
@@ -93,6 +95,16 @@ final class Request {
   /** Returns whether a filter lets a value through: it is absent, or names the value. */
   boolean allows(String filter, String value) {
     return query.getOrDefault(filter, value).equals(value);
+  }
+
+  /** Like {@link #allows}, for a filter that takes one of these keywords in any letter case. */
+  Predicate<String> keyword(String filter, List<String> keywords) {
+    String wanted = query.get(filter);
+    if (wanted != null && keywords.stream().noneMatch(wanted::equalsIgnoreCase)) {
+      throw new BadInputException(
+          filter + " = " + wanted + ": expected one of " + String.join(", ", keywords));
+    }
+    return value -> wanted == null || wanted.equalsIgnoreCase(value);
   }
 
   /** Returns whether a search lets a value through: it is absent, or a part of it in any case. */

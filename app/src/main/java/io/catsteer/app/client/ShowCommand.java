@@ -40,6 +40,9 @@ public final class ShowCommand extends ClientCommand {
   @Override
   public void run() {
     Map<String, String> query = filters.toQuery();
+    if (subject == Subject.services && query.containsKey("service")) {
+      query.put("name", query.remove("service"));
+    }
     ApiClient api = api();
     List<JsonNode> items = new ArrayList<>();
     JsonNode page;

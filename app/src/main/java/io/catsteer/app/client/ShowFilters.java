@@ -43,7 +43,7 @@ final class ShowFilters {
   @Option(
       names = "--service",
       paramLabel = "NAME",
-      description = "Filters policies, lsps and changes.")
+      description = "Filters services, policies, lsps and changes.")
   private @Nullable String service;
 
   @Option(
