@@ -168,6 +168,10 @@ public final class ControlLoop {
       schedule(state);
     }
     listener.settled();
+    return nextRun();
+  }
+
+  long nextRun() {
     return agenda.isEmpty() ? InstanceState.NEVER : agenda.first().wakeAt;
   }
 

@@ -85,6 +85,8 @@ public final class ControlThread implements Executor, AutoCloseable {
     if (runQueued) {
       runQueued = false;
       guarded(this::run);
+      // Also after a fault, so that one service cannot stop the clock for the others.
+      wakeAt(loop.nextRun());
     }
     task.run();
   }
@@ -92,10 +94,13 @@ public final class ControlThread implements Executor, AutoCloseable {
   private void run() {
     long start = System.nanoTime();
     long changesBefore = loop.journal().changedPaths();
-    long next = loop.run();
+    loop.run();
     if (loop.journal().changedPaths() != changesBefore) {
       onRun.accept(System.nanoTime() - start);
     }
+  }
+
+  private void wakeAt(long next) {
     if (next < timerAt) {
       if (timer != null) {
         timer.cancel(false);
