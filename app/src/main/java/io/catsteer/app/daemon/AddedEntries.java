@@ -35,9 +35,10 @@ final class AddedEntries {
     json(kind).put(name, json);
   }
 
-  void remove(EntryKind<?> kind, String name) {
+  /** Where the file defines the name too, the stored reports and drains are its, and stay. */
+  void remove(EntryKind<?> kind, String name, boolean overridden) {
     if (store != null) {
-      store.deleteEntry(kind.name, name);
+      store.deleteEntry(kind.name, name, kind == EntryKind.SERVICE && !overridden);
     }
     json(kind).remove(name);
   }
@@ -66,7 +67,7 @@ final class AddedEntries {
                 problems.addAll(e.problems());
               }
               if (!problems.isEmpty()) {
-                misfits.put(kind.name + " " + name, problems);
+                misfits.put(kind.describe(name), problems);
               }
             });
   }

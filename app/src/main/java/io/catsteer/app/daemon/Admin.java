@@ -9,6 +9,7 @@ import io.catsteer.control.ControlThread;
 import io.catsteer.control.ServiceMemory;
 import io.catsteer.control.UnknownNameException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,8 +35,9 @@ public final class Admin {
   private final AddedEntries added;
   private final @Nullable MemoryKeeper keeper;
   private volatile Configuration config;
-  private Set<String> misfits = Set.of();
-  private CompletableFuture<?> started = CompletableFuture.completedFuture(null);
+
+  /** The stored entries that are not in effect, as {@link EntryKind#describe} names them. */
+  private Set<String> misfits = new HashSet<>();
 
   Admin(
       Configuration config,
@@ -60,8 +62,14 @@ public final class Admin {
     unfit.forEach(
         (entry, why) ->
             LOG.warn("the stored {} is kept but not used: {}", entry, String.join("; ", why)));
-    misfits = unfit.keySet();
-    started = apply(config);
+    misfits = new HashSet<>(unfit.keySet());
+    CompletableFuture<?> started =
+        apply(config)
+            .exceptionally(
+                e -> {
+                  LOG.error("internal error in applying the configuration; please report it", e);
+                  return null;
+                });
     executor.execute(started::join);
     if (keeper != null) {
       keeper.start();
@@ -87,6 +95,7 @@ public final class Admin {
           boolean isNew = !added.has(kind, name);
           added.put(kind, name, json);
           T value = catalog.add(draft);
+          misfits.remove(kind.describe(name));
           change(loop -> kind.put.accept(controller, value)).join();
           LOG.info("{} {} {} through the API", kind.name, name, isNew ? "added" : "replaced");
           return isNew;
@@ -101,9 +110,11 @@ public final class Admin {
             refuseIfInFile(kind, name);
             throw new UnknownNameException("unknown " + kind.name + " '" + name + "'");
           }
-          added.remove(kind, name);
+          boolean overridden = kind.catalog.apply(config).isInFile(name);
+          added.remove(kind, name, overridden);
+          misfits.remove(kind.describe(name));
           // A stored entry that the file overrides was never in effect.
-          if (!kind.catalog.apply(config).isInFile(name)) {
+          if (!overridden) {
             kind.catalog.apply(config).remove(name);
             change(loop -> kind.remove.accept(controller, name)).join();
           }
@@ -152,7 +163,7 @@ public final class Admin {
           }
           apply(next).join();
           config = next;
-          misfits = unfit.keySet();
+          misfits = new HashSet<>(unfit.keySet());
           LOG.info("reloaded {}", next.file());
           return next.notes();
         },

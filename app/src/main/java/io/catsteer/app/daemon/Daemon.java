@@ -138,7 +138,7 @@ public final class Daemon implements AutoCloseable {
   /** Reloads for a signal, which has nobody to answer to. */
   public void reloadAndLog() {
     try {
-      admin.reload().join();
+      admin.reload().join().forEach(note -> LOG.warn("note: {}", note));
     } catch (CompletionException e) {
       List<String> problems =
           e.getCause() instanceof BadInputException bad

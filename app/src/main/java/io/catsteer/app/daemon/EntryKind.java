@@ -36,4 +36,8 @@ public final class EntryKind<T> {
     this.put = put;
     this.remove = remove;
   }
+
+  String describe(String entry) {
+    return name + " " + entry;
+  }
 }

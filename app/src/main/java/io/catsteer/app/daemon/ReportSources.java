@@ -25,6 +25,10 @@ public final class ReportSources {
   private final @Nullable BgpOrigination origination;
   private final LazyVertx vertx;
   private final Map<Key, Running> agents = new HashMap<>();
+
+  /** Agents that a reload has stopped, until it has started those that replace them. */
+  private final Map<Key, RunningAgent> stopped = new HashMap<>();
+
   private final Map<String, Map<String, Scraper>> scrapers = new HashMap<>();
 
   ReportSources(ControlThread thread, @Nullable BgpOrigination origination, LazyVertx vertx) {
@@ -72,6 +76,7 @@ public final class ReportSources {
       if (!wanted.contains(running.entry())) {
         agents.remove(key(running.entry()));
         running.agent().stop();
+        stopped.put(key(running.entry()), running.agent());
         if (running.scraper() != null) {
           running.scraper().stop();
         }
@@ -83,10 +88,12 @@ public final class ReportSources {
     for (AgentEntry entry : wanted) {
       if (origination != null && !agents.containsKey(key(entry))) {
         Scraper scraper = entry.scrape() == null ? null : scraper(key(entry), entry.scrape());
-        RunningAgent agent = new RunningAgent(entry.agent(), thread, origination);
+        RunningAgent agent =
+            new RunningAgent(entry.agent(), thread, origination, stopped.get(key(entry)));
         agents.put(key(entry), new Running(entry, agent, scraper));
       }
     }
+    stopped.clear();
   }
 
   private Scraper scraper(Key key, Scrape scrape) {

@@ -59,13 +59,13 @@ public final class Store implements AutoCloseable {
     write(() -> put(kind, Map.of(name, json)));
   }
 
-  /** Deletes a document; a service's reports and drains go with it. */
-  public void deleteEntry(String kind, String name) {
+  /** Deletes a document, and if asked the reports and drains of the service of that name. */
+  public void deleteEntry(String kind, String name, boolean withMemory) {
     write(
         () -> {
           try (PreparedStatement delete =
               db.prepareStatement("DELETE FROM document WHERE kind = ? AND name = ?")) {
-            for (String each : kind.equals("service") ? List.of(kind, MEMORY) : List.of(kind)) {
+            for (String each : withMemory ? List.of(kind, MEMORY) : List.of(kind)) {
               delete.setString(1, each);
               delete.setString(2, name);
               delete.executeUpdate();

@@ -25,6 +25,7 @@ class EdgeMetadataTest {
       "agents = [{ service = web, instance = %s, prefix = \"203.0.113.0/24\", hold-down = 0s }]\n";
 
   @TempDir Path folder;
+  private String config;
   private Running controller;
 
   @BeforeEach
@@ -33,13 +34,9 @@ class EdgeMetadataTest {
         "bgp.peers = ${bgp.peers} [{ address = \"127.0.0.2\", as = 65000, passive = true, "
             + UNICAST
             + " }]\n";
-    controller =
-        new Running(
-            folder.resolve("c"),
-            Running.listening("198.51.100.100", UNICAST)
-                + second
-                + Sample.NETWORK
-                + Sample.SERVICE);
+    config =
+        Running.listening("198.51.100.100", UNICAST) + second + Sample.NETWORK + Sample.SERVICE;
+    controller = new Running(folder.resolve("c"), config);
   }
 
   @AfterEach
@@ -76,6 +73,28 @@ class EdgeMetadataTest {
       eventually(() -> assertThat(instance(0).path("load").asDouble()).isEqualTo(0.3));
       far.close();
       eventually(() -> assertThat(instance(1).path("state").asText()).isEqualTo("unavailable"));
+    }
+  }
+
+  @Test
+  void editsAtEitherEndKeepTheReport() {
+    String agent = controller.dialled("198.51.100.2", UNICAST) + AGENT.formatted("near");
+    try (Running near = new Running(folder.resolve("b"), agent)) {
+      near.report("near", "{\"load\":0.4}");
+      eventually(() -> assertThat(instance(0).path("load").asDouble()).isEqualTo(0.4));
+      for (String name : List.of("renamed", "near")) {
+        controller.edit(
+            config
+                .replace("name = near", "name = " + name)
+                .replace("egress = b", name.equals("near") ? "egress = b" : "egress = a"));
+        assertThat(controller.cli("reload").exit()).isZero();
+      }
+      assertThat(instance(0).path("load").asDouble()).isEqualTo(0.4);
+
+      near.report("near", "{\"available\":false}");
+      near.edit(agent.replace("hold-down = 0s", "hold-down = 1s"));
+      assertThat(near.cli("reload").exit()).isZero();
+      assertThat(near.get("/v1/routes").path("items")).isEmpty();
     }
   }
 

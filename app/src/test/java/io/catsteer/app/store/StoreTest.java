@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.catsteer.app.Running;
 import io.catsteer.app.Sample;
 import io.catsteer.app.daemon.FailureException;
+import io.catsteer.control.ControlLoop;
 import io.catsteer.control.Report;
 import io.catsteer.control.Reported;
 import io.catsteer.control.ServiceMemory;
@@ -81,6 +82,40 @@ class StoreTest {
       second.edit(CONFIG);
       second.cli("reload");
       assertThat(second.call("GET", "/v1/services/mail", "").status()).isEqualTo(200);
+    }
+  }
+
+  @Test
+  void aMendedEntryIsProtectedFromReloadsAgain() {
+    String byName = Sample.POLICY_JSON.replace("\"198.51.100.1\"", "\"%s\"");
+    try (Running first = start(CONFIG)) {
+      first.call("PUT", "/v1/policies/p", byName.formatted("c"));
+    }
+    String withNode =
+        "state-dir = \"my state?\", topology.nodes = [{ name = %s, router-id = \"198.51.100.9\" }]";
+    try (Running second = start(withNode.formatted("x"))) {
+      assertThat(second.call("PUT", "/v1/policies/p", byName.formatted("x")).status())
+          .isEqualTo(200);
+      second.edit(withNode.formatted("y"));
+      assertThat(second.cli("reload").err())
+          .contains("the policy p, added through the API, would not fit");
+    }
+  }
+
+  @Test
+  void deletingAnEntryThatTheFileOverridesKeepsTheDrainsOfTheFilesService() {
+    Path state = folder.resolve("my state?");
+    try (Store store = Store.open(state)) {
+      store.putEntry("service", "web", "{}");
+    }
+    try (Running daemon = start(CONFIG + "headends = []")) {
+      daemon.cli("drain", "web", "far");
+      daemon.daemon.thread().read(ControlLoop::takeTouched).join();
+      assertThat(daemon.call("DELETE", "/v1/services/web", "").status()).isEqualTo(200);
+    }
+    try (Store store = Store.open(state)) {
+      assertThat(store.entries("service")).isEmpty();
+      assertThat(store.memories(0).get("web").drained()).containsExactly("far");
     }
   }
 

@@ -59,7 +59,7 @@ public final class MetadataReports {
 
   /** Matches the routes again, after the services or the topology have changed. */
   public void review() {
-    standing.keySet().removeIf(key -> !loop.serviceNames().contains(key.service()));
+    standing.keySet().removeIf(key -> !loop.hasInstance(key.service(), key.instance()));
     if (!routes.isEmpty()) {
       loop.serviceNames().forEach(name -> review(loop.service(name), true));
     }

@@ -19,17 +19,25 @@ public final class RunningAgent {
   private long notBefore;
   private @Nullable Future<?> timer;
 
-  /** Announces the prefix at once: an instance is taken to be up until it says otherwise. */
-  public RunningAgent(Agent agent, ControlThread thread, BgpOrigination origination) {
+  /**
+   * Announces the prefix at once: an instance is taken to be up until it says otherwise.
+   *
+   * @param before the agent that had this instance before an edit, whose last report still holds
+   */
+  public RunningAgent(
+      Agent agent,
+      ControlThread thread,
+      BgpOrigination origination,
+      @Nullable RunningAgent before) {
     this.agent = agent;
     this.thread = thread;
     this.origination = origination;
+    if (before != null) {
+      latest = before.latest;
+      expiresAt = before.expiresAt;
+    }
     update();
     notBefore = 0;
-  }
-
-  public Agent agent() {
-    return agent;
   }
 
   public void report(Report report) {
