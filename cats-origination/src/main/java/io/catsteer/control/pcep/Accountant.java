@@ -22,11 +22,14 @@ record Accountant(Peer peer, AskReader reader, Reservations reservations, Topolo
   }
 
   private void follow(LspEntry lsp) {
+    if (isResized(lsp)) {
+      reservations.release(lsp);
+      lsp.flow = null;
+    }
     Reservations.Held held = lsp.reservation;
     if (held == null || !LspEntry.same(held.path.sids(), lsp.sids())) {
       reservations.release(lsp);
-      held =
-          reservations.claim(peer.address(), lsp.sids(), lsp.reported().first(TrafficModel.class));
+      held = reservations.claim(peer.address(), lsp);
       lsp.reservation = held;
       if (held != null) {
         lsp.flow = held.flow;
@@ -38,6 +41,12 @@ record Accountant(Peer peer, AskReader reader, Reservations reservations, Topolo
     if (lsp.reservation != null && !lsp.reservation.isIntact(topology)) {
       lsp.note = "its path may no longer keep its limits";
     }
+  }
+
+  private static boolean isResized(LspEntry lsp) {
+    TrafficModel counted = lsp.flow == null ? null : lsp.flow.model();
+    return counted != null
+        && !lsp.reported().first(TrafficModel.class).orElse(counted).equals(counted);
   }
 
   /** Works out from the report alone what a flow takes, as after a restart. */

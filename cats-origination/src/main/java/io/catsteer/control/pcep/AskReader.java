@@ -6,6 +6,7 @@ import io.catsteer.path.Node;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.PcepObject.Association;
 import io.catsteer.pcep.message.PcepObject.EndPoints;
+import io.catsteer.pcep.message.PcepObject.Ero;
 import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.Tlv.CsId;
 import io.catsteer.pcep.message.Tlv.ExtendedFlags;
@@ -15,6 +16,7 @@ import io.catsteer.pcep.message.Tlv.PolicyId;
 import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Sid;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -23,11 +25,23 @@ import java.util.function.Predicate;
 record AskReader(ControlLoop loop, PceSettings settings, Peer peer) {
   Ask read(Message message) throws Refusal {
     DataPlane plane =
-        message.dataPlane().orElseThrow(() -> new Refusal("it is not a Segment Routing path"));
+        plane(message).orElseThrow(() -> new Refusal("it is not a Segment Routing path"));
     Node source = source(message);
     int depth = Math.min(source.msd(plane), peer.depths().getOrDefault(plane, 0));
     Limits limits = Limits.of(message, depth, settings.affinityBits());
     return new Ask(source, plane, limits, target(message, plane, limits));
+  }
+
+  /** A report may lack the SRP that holds the setup type, but its SIDs tell as much. */
+  static Optional<DataPlane> plane(Message message) {
+    return message
+        .dataPlane()
+        .or(
+            () ->
+                message
+                    .first(Ero.class)
+                    .flatMap(ero -> ero.sids().stream().findFirst())
+                    .map(Sid::dataPlane));
   }
 
   private Node source(Message message) throws Refusal {

@@ -35,7 +35,7 @@ record Delegations(Peer peer, AskReader reader, Solver solver, ControlLoop loop,
     for (LspEntry lsp : peer.table.all()) {
       if (!lsp.initiated
           && lsp.isDelegated()
-          && lsp.reported().dataPlane().filter(peer.depths()::containsKey).isPresent()) {
+          && AskReader.plane(lsp.reported()).filter(peer.depths()::containsKey).isPresent()) {
         maintain(lsp);
       } else {
         lsp.detach(loop);
@@ -123,7 +123,7 @@ record Delegations(Peer peer, AskReader reader, Solver solver, ControlLoop loop,
   }
 
   private void update(LspEntry lsp, Route route) {
-    peer.orders.update(lsp, lsp.reported().dataPlane().orElseThrow(), objects(lsp, route));
+    peer.orders.update(lsp, AskReader.plane(lsp.reported()).orElseThrow(), objects(lsp, route));
   }
 
   /** An update states the whole LSP (RFC 8231 §6.2), so the constraints go back with the path. */

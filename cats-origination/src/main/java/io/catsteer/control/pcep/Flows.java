@@ -8,6 +8,7 @@ import io.catsteer.pcep.message.BliType;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.MessageType;
 import io.catsteer.pcep.message.PcepObject.Bli;
+import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.PcepObject.Rp;
 import io.catsteer.pcep.message.PcepObject.TrafficModel;
 import io.catsteer.pcep.message.Tlv.BliList;
@@ -74,7 +75,8 @@ final class Flows {
                 spec.maxLatencyVariation(),
                 limits.maxVariation()),
             type == BliType.LOCAL_DELAY || type == BliType.LOCAL_QUEUE_DELAY);
-    return new Ask.Bounded(destination, flow, type, model == null ? null : model.trafficId());
+    return new Ask.Bounded(
+        destination, flow, type, model, message.first(Lsp.class).map(Lsp::plspId).orElse(0));
   }
 
   /** The bandwidth in a report is what was reserved, so its headers are not added a second time. */

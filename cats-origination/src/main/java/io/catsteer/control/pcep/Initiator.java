@@ -97,7 +97,8 @@ record Initiator(Peer peer, PceSettings settings) {
   }
 
   private void maintain(LspEntry lsp, @Nullable Decision decision) {
-    DataPlane plane = lsp.reported().dataPlane().orElse(DataPlane.MPLS);
+    DataPlane plane =
+        AskReader.plane(lsp.reported()).orElse(decision == null ? DataPlane.MPLS : plane(decision));
     if (!peer.can(Capabilities.Mode.INSTANTIATION)) {
       return;
     }
@@ -111,7 +112,7 @@ record Initiator(Peer peer, PceSettings settings) {
             new LspEntry.Order(
                 MessageType.INITIATE, false, List.of(new Lsp(lsp.plspId(), 0, List.of()))));
       }
-    } else if (decision == null || !isSamePolicy(lsp.reported(), decision) || isGoing(lsp)) {
+    } else if (decision == null || !isSamePolicy(lsp, decision) || isGoing(lsp)) {
       peer.orders.give(
           lsp,
           plane,
@@ -130,17 +131,24 @@ record Initiator(Peer peer, PceSettings settings) {
     return lsp.awaited != 0 && requireNonNull(lsp.order).remove();
   }
 
-  /** The color is in the name. Neither it nor the endpoint of an LSP can change (RFC 9862 §4.1). */
-  private static boolean isSamePolicy(Message report, Decision decision) {
-    return report.dataPlane().equals(Optional.of(plane(decision)))
-        && AskReader.destination(report)
-            .filter(endpoint -> !endpoint.equals(decision.service().policy().endpoint()))
-            .isEmpty();
+  /**
+   * The color is in the name. Neither it nor the endpoint of an LSP can change (RFC 9862 §4.1). The
+   * LSP's identifiers count last, since they may name the egress and not the endpoint (§4.4).
+   */
+  private static boolean isSamePolicy(LspEntry lsp, Decision decision) {
+    Message report = lsp.reported();
+    return AskReader.plane(report).stream().allMatch(plane(decision)::equals)
+        && Optional.ofNullable(lsp.endpoint)
+            .or(() -> AskReader.policyId(report).map(PolicyId::endpoint))
+            .or(() -> AskReader.destination(report))
+            .stream()
+            .allMatch(decision.service().policy().endpoint()::equals);
   }
 
   private void create(LspEntry lsp, Decision decision) {
     PolicySettings policy = decision.service().policy();
     List<PcepObject> objects = new ArrayList<>();
+    lsp.endpoint = policy.endpoint();
     objects.add(lspObject(lsp, decision));
     objects.add(
         new EndPoints(source(decision.node(), policy.endpoint().isIpv6()), policy.endpoint()));

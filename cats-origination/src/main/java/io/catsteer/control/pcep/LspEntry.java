@@ -16,6 +16,7 @@ import io.catsteer.pcep.message.Tlv.CsId;
 import io.catsteer.pcep.message.Tlv.PathBinding;
 import io.catsteer.pcep.message.Tlv.Preference;
 import io.catsteer.pcep.message.Tlv.SymbolicName;
+import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Sid;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,9 @@ final class LspEntry {
 
   /** Whether it is one that we program for a service. */
   boolean initiated;
+
+  /** The endpoint that we gave it, if we created it in this session. */
+  @Nullable IpAddress endpoint;
 
   /** Whether it is delegated, and we have understood where it leads. */
   boolean managed;

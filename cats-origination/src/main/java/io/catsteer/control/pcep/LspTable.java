@@ -1,5 +1,6 @@
 package io.catsteer.control.pcep;
 
+import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.PcepSession;
 import io.catsteer.pcep.message.ErrorCode;
 import io.catsteer.pcep.message.Message;
@@ -146,6 +147,10 @@ final class LspTable {
     Lsp lsp = report.get(Lsp.class);
     if (entry.initiated && entry.isDelegated() && !lsp.has(Lsp.DELEGATE)) {
       session.refuse(report, ErrorCode.DELEGATION_REVOKED);
+    }
+    if (lsp.has(Lsp.DELEGATE) && !session.agreed().mode().includes(Capabilities.Mode.UPDATES)) {
+      // RFC 8231 §5.4. The LSP is there all the same, and may have a reservation to confirm.
+      session.refuse(report, ErrorCode.NOT_DELEGATED);
     }
     boolean moved =
         entry.report != null

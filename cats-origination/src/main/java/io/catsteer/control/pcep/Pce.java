@@ -10,9 +10,7 @@ import io.catsteer.pcep.PccStatus;
 import io.catsteer.pcep.PcepListener;
 import io.catsteer.pcep.PcepServer;
 import io.catsteer.pcep.PcepSession;
-import io.catsteer.pcep.message.ErrorCode;
 import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.Tlv.NoPathVector;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.transport.TransportException;
 import java.net.InetSocketAddress;
@@ -28,17 +26,15 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The PCE. Unless a method says otherwise, it belongs to the control thread. */
 public final class Pce implements DecisionListener, AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Pce.class);
 
   private final ControlThread thread;
   private final ControlLoop loop;
   private final Reservations reservations;
   private final Solver solver;
+  private final Responder responder;
   private final Map<IpAddress, Peer> peers = new TreeMap<>();
   private final Set<Peer> stirred = new LinkedHashSet<>();
   private final Queue<Runnable> requests = new ArrayDeque<>();
@@ -47,8 +43,6 @@ public final class Pce implements DecisionListener, AutoCloseable {
   private PceSettings settings;
   private boolean ready;
   private long revision = -1;
-  private long noPaths;
-  private long paths;
 
   /**
    * Starts to listen, from any thread but the control thread.
@@ -61,6 +55,7 @@ public final class Pce implements DecisionListener, AutoCloseable {
     loop = thread.loop();
     reservations = new Reservations(loop::now);
     solver = new Solver(loop, reservations);
+    responder = new Responder(solver);
     server = PcepServer.start(settings.listen(), settings.sessions(), thread, new Events());
   }
 
@@ -104,8 +99,8 @@ public final class Pce implements DecisionListener, AutoCloseable {
 
   public Figures figures() {
     return new Figures(
-        paths,
-        noPaths,
+        responder.paths(),
+        responder.noPaths(),
         peers.values().stream().mapToInt(peer -> peer.table.all().size()).sum(),
         reservations.count());
   }
@@ -155,27 +150,13 @@ public final class Pce implements DecisionListener, AutoCloseable {
   }
 
   private void answer(Peer peer, Message request) {
-    // FRR asks again after silence, but never after a NO-PATH.
-    if (peers.get(peer.address()) != peer || (!ready && peer.client.isFrr())) {
+    if (peers.get(peer.address()) != peer) {
       return;
     }
-    Replies replies = new Replies(peer, request);
-    Optional<ErrorCode> error = replies.unsupported();
-    if (error.isPresent()) {
-      peer.session.refuse(request, error.get());
-      return;
-    }
-    try {
-      if (!ready) {
-        throw new Refusal(NoPathVector.PCE_UNAVAILABLE, "the PCE has no topology yet");
-      }
-      Ask ask = reader(peer).read(request);
-      peer.session.send(replies.path(solver.answer(peer, ask, settings.reservationTime())));
-      paths++;
-    } catch (Refusal refusal) {
-      LOG.debug("PCC {}: no path: {}", peer.address(), refusal.reason());
-      peer.session.send(replies.noPath(refusal));
-      noPaths++;
+    if (ready) {
+      responder.answer(peer, request, reader(peer), settings.reservationTime());
+    } else {
+      responder.putOff(peer, request);
     }
   }
 

@@ -5,11 +5,12 @@ import io.catsteer.path.Topology;
 import io.catsteer.path.detnet.Admission;
 import io.catsteer.path.detnet.BoundedPath;
 import io.catsteer.path.detnet.Outcome;
+import io.catsteer.pcep.message.PcepObject.Bandwidth;
 import io.catsteer.pcep.message.PcepObject.TrafficModel;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
-import io.catsteer.srpolicy.model.Sid;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -37,6 +38,10 @@ final class Reservations {
       this.pcc = pcc;
       this.flow = flow;
       this.path = path;
+    }
+
+    Guarantee guarantee() {
+      return new Guarantee(path, flow.type());
     }
 
     /**
@@ -136,18 +141,27 @@ final class Reservations {
     return path.legs().stream().map(BoundedPath.Leg::link).mapToLong(metric).sum();
   }
 
-  /** Hands a reported LSP the reservation that waits for its path, if there is one. */
-  @Nullable Held claim(IpAddress pcc, List<Sid> sids, Optional<TrafficModel> model) {
+  /**
+   * Hands a reported LSP the reservation that waits for its path, if there is one. Where the report
+   * does not tell which of several is its own, the largest is sure to cover it.
+   */
+  @Nullable Held claim(IpAddress pcc, LspEntry lsp) {
     lapse();
+    Optional<TrafficModel> model = lsp.reported().first(TrafficModel.class);
+    List<Bandwidth> bandwidths = lsp.reported().all(Bandwidth.class);
     Held found =
         waiting.stream()
-            .filter(held -> held.pcc.equals(pcc) && LspEntry.same(held.path.sids(), sids))
+            .filter(held -> held.pcc.equals(pcc) && LspEntry.same(held.path.sids(), lsp.sids()))
             .filter(
                 held ->
                     model.isEmpty()
-                        || held.flow.trafficId() == null
-                        || held.flow.trafficId() == model.get().trafficId())
-            .findFirst()
+                        || held.flow.model() == null
+                        || held.flow.model().trafficId() == model.get().trafficId())
+            .max(
+                Comparator.comparing((Held held) -> model.isPresent() && held.flow.model() != null)
+                    .thenComparing(held -> held.flow.plspId() == lsp.plspId())
+                    .thenComparing(held -> bandwidths.contains(held.guarantee().bandwidth()))
+                    .thenComparingLong(held -> held.guarantee().rate()))
             .orElse(null);
     waiting.remove(found);
     return found;

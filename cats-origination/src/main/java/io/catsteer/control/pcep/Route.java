@@ -27,7 +27,7 @@ record Route(
   static final Route NONE = new Route(List.of(), null, null, null);
 
   static Route of(Reservations.Held held) {
-    return new Route(held.path.sids(), null, null, new Guarantee(held.path, held.flow.type()));
+    return new Route(held.path.sids(), null, null, held.guarantee());
   }
 
   /** Returns the path to the chosen instance, with both IDs in the width that the PCC used. */

@@ -29,6 +29,7 @@ import io.catsteer.srpolicy.model.Sid;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -189,5 +190,27 @@ class CatsRequestTest {
     router.send(Router.report(1, 0, "198.51.100.3", NEAR));
     assertThat(router.expect(MessageType.ERROR).get(ErrorObject.class).code())
         .isEqualTo(new ErrorCode(26, 20));
+  }
+
+  @Test
+  void aSecondOpenIsRefused() throws IOException {
+    start();
+    router.send(Message.of(MessageType.OPEN, new PcepObject.Open(30, 120, 1, List.of())));
+    assertThat(router.expect(MessageType.ERROR).get(ErrorObject.class).code())
+        .isEqualTo(new ErrorCode(9, 1));
+  }
+
+  @Test
+  void delegationNeedsTheUpdateCapability() throws IOException {
+    lab = new Lab(folder, "pcep-cats.conf");
+    router =
+        new Router(
+            lab,
+            "127.0.0.1",
+            new Capabilities(Capabilities.Mode.REPORTS, Map.of(DataPlane.MPLS, 10), true, null));
+    router.send(Router.report(1, Lsp.DELEGATE, ANYCAST, FAR));
+    assertThat(router.expect(MessageType.ERROR).get(ErrorObject.class).code())
+        .isEqualTo(new ErrorCode(19, 1));
+    assertThat(lab.lsps()).hasSize(1);
   }
 }

@@ -229,4 +229,51 @@ class DetNetTest {
     router.expectNothing();
     assertThat(lab.reservations()).isEqualTo(1);
   }
+
+  /** Reserves so many Mbit/s on the three rate-latency links. */
+  private static TrafficModel steady(int id, long megabits) {
+    return new TrafficModel(id, 1, 1, 64, 64, 1_000_000, 125_000 * megabits, 0, 0, List.of());
+  }
+
+  private long reservedBy(int lsp) throws IOException {
+    router.expectNothing();
+    return lab.run("show lsps --json")
+        .json()
+        .at("/" + lsp + "/reservation/links/1/rate-bps")
+        .asLong();
+  }
+
+  @Test
+  void flowsWithOneEroEachConfirmTheirOwnReservation() throws IOException {
+    start();
+    ask(BliType.PRIORITY, steady(1, 2));
+    ask(BliType.PRIORITY, steady(2, 20));
+    ask(BliType.PRIORITY, new Lsp(1, 0, List.of()), steady(3, 4));
+    Bandwidth given = ask(BliType.PRIORITY, steady(4, 8)).get(Bandwidth.class);
+    router.send(Router.report(1, 0, END, SERVERS));
+    router.send(Router.report(2, 0, END, SERVERS, given));
+    router.send(Router.report(3, 0, END, SERVERS));
+    assertThat(List.of(reservedBy(0), reservedBy(1), reservedBy(2)))
+        .containsExactly(4_000_000L, 8_000_000L, 20_000_000L);
+  }
+
+  @Test
+  void twoLspsOfOneFlowAreBothCounted() throws IOException {
+    start();
+    assertThat(sids(ask(BliType.PRIORITY, new Lsp(1, 0, List.of()), steady(1, 30))))
+        .isEqualTo(SERVERS);
+    assertThat(sids(ask(BliType.PRIORITY, new Lsp(2, 0, List.of()), steady(1, 30))))
+        .isEqualTo(CYCLIC);
+  }
+
+  @Test
+  void aFlowThatGrowsOnItsPathIsCountedAnew() throws IOException {
+    start();
+    router.send(Router.report(1, 0, END, SERVERS, steady(1, 2)));
+    assertThat(reservedBy(0)).isEqualTo(2_000_000);
+    ask(BliType.PRIORITY, steady(1, 40));
+    router.send(Router.report(1, 0, END, SERVERS, steady(1, 40)));
+    assertThat(reservedBy(0)).isEqualTo(40_000_000);
+    assertThat(lab.reservations()).isEqualTo(1);
+  }
 }

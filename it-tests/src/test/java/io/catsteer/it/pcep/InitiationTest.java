@@ -21,6 +21,7 @@ import io.catsteer.pcep.message.PcepObject.Srp;
 import io.catsteer.pcep.message.Tlv.CandidatePathId;
 import io.catsteer.pcep.message.Tlv.CsId;
 import io.catsteer.pcep.message.Tlv.ExtendedFlags;
+import io.catsteer.pcep.message.Tlv.LspIdentifiers;
 import io.catsteer.pcep.message.Tlv.NoPathVector;
 import io.catsteer.pcep.message.Tlv.PathBinding;
 import io.catsteer.pcep.message.Tlv.PolicyId;
@@ -264,5 +265,46 @@ class InitiationTest {
         .hasMessageContaining("pcep.listen: this change needs a restart");
     lab.edit("127.0.0.1:1\"", "127.0.0.1:0\", keepalive = 10s");
     Catsteer.eventually().until(() -> "its settings changed".equals(lab.pcc(HEADEND).lastError()));
+  }
+
+  @Test
+  void aReportWithoutSrpIsAdopted() throws IOException {
+    Message report = program();
+    router.close();
+    Message bare = new Message(report.code(), report.parts().subList(1, report.parts().size()));
+    router = new Router(lab, HEADEND, Capabilities.all(), bare);
+    router.expectNothing();
+    lab.edit("label = 16002", "label = 16022");
+    assertThat(sids(router.expect(MessageType.UPDATE))).isEqualTo(labels(16022, 24101));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anLspWhoseIdentifiersNameTheEgressIsKept(boolean policies) throws IOException {
+    start();
+    Capabilities offer =
+        new Capabilities(
+            Capabilities.Mode.INSTANTIATION, Map.of(DataPlane.MPLS, 10), policies, null);
+    router = new Router(lab, HEADEND, offer);
+    Message order = router.expect(MessageType.INITIATE);
+    Lsp lsp =
+        new Lsp(
+            0,
+            0,
+            List.of(
+                order.get(Lsp.class).tlv(SymbolicName.class).orElseThrow(),
+                new LspIdentifiers(Router.ID, 1, 1, Router.ID, IpAddress.parse("198.51.100.2"))));
+    List<PcepObject> objects =
+        order.parts().stream()
+            .map(Message.Part::object)
+            .map(object -> object instanceof Lsp ? lsp : object)
+            .toList();
+    Message report = router.obey(Message.of(MessageType.INITIATE, objects), 7);
+    router.expectNothing();
+    if (policies) {
+      router.close();
+      router = new Router(lab, HEADEND, offer, report);
+      router.expectNothing();
+    }
   }
 }

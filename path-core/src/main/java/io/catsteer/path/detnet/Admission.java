@@ -60,7 +60,7 @@ public final class Admission {
   }
 
   /** Returns what is reserved on a link, over both data planes. */
-  public Share reserved(Link link) {
+  Share reserved(Link link) {
     return Stream.<Sid>concat(link.labels().stream(), link.srv6Sids().stream())
         .map(sid -> reserved.getOrDefault(new Adjacency(link.from(), sid), Share.NONE))
         .reduce(Share.NONE, Share::plus);

@@ -16,7 +16,7 @@ public record Share(long rate, long burst) {
   private static final long INTERFERING_BITS = 8 * 1538;
 
   /** Returns all that a link can promise. */
-  public static Share capacityOf(Link link) {
+  static Share capacityOf(Link link) {
     if (link.queuing() instanceof Queuing.RateLatency server) {
       long rate = link.bandwidth() == 0 ? server.rate() : Math.min(server.rate(), link.bandwidth());
       return new Share(rate, server.buffer() == 0 ? Long.MAX_VALUE : 8 * server.buffer());

@@ -34,7 +34,7 @@ public record ErrorCode(int type, int value) {
       named(6, 22, "the SR Policy association is missing");
   public static final ErrorCode UNKNOWN_REQUEST = named(8, 0, "unknown request");
   public static final ErrorCode SECOND_SESSION =
-      named(9, 0, "there is a session with this address already");
+      named(9, 1, "there is a session with this address already");
   public static final ErrorCode P_FLAG_CLEAR = named(10, 1, "an object lacks the P flag");
   public static final ErrorCode TOO_MANY_LABELS = named(10, 3, "too many SR-ERO subobjects");
   public static final ErrorCode MIXED_SR_ERO =
@@ -57,6 +57,7 @@ public record ErrorCode(int type, int value) {
       named(10, 43, "the ERO mixes SRv6 with other subobjects");
   public static final ErrorCode POLICY_CAPABILITY_MISSING =
       named(10, 44, "the SR Policy capability is missing");
+  public static final ErrorCode NOT_DELEGATED = named(19, 1, "the LSP is not delegated");
   public static final ErrorCode UPDATE_NOT_AGREED =
       named(19, 2, "an update without the stateful capability");
   public static final ErrorCode REPORT_NOT_AGREED =
@@ -79,7 +80,7 @@ public record ErrorCode(int type, int value) {
     named(1, 3, "unacceptable session settings");
     named(10, 2, "bad label value");
     named(10, 14, "unknown SID");
-    named(19, 1, "the LSP is not delegated");
+
     named(19, 3, "unknown PLSP-ID");
     named(19, 6, "the limit of initiated LSPs is reached");
     named(19, 9, "the LSP was not initiated by a PCE");
