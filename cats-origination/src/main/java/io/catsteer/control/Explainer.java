@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the explanation of one decision. */
 final class Explainer {
+  /** Balanced weights can nearly always gain this much, so it is not worth a line. */
+  private static final double NEGLIGIBLE_GAIN = 0.001;
+
   private Explainer() {}
 
   static Explanation explain(ServiceState state, Network network, String headend, long now) {
@@ -65,6 +68,9 @@ final class Explainer {
     if (gain >= state.damper.threshold(now)) {
       String waitsFor = until == null ? "the next report" : "the hold-down";
       return new HeldBack(proposal.split(index), "it waits for " + waitsFor, until);
+    }
+    if (until == null && gain < NEGLIGIBLE_GAIN) {
+      return null;
     }
     String reason =
         String.format(

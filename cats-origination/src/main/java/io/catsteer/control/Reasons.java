@@ -75,7 +75,9 @@ final class Reasons {
           : "no faster than " + winnerName + " by enough to move";
     }
     if (behind > rules.delayTolerance().toNanos() / 1e6) {
-      return ms(behind) + (isBalanced() ? " slower than " : " farther than ") + winnerName;
+      return isBalanced()
+          ? ms(behind) + " slower than " + winnerName + " when the weights were set"
+          : ms(behind) + " farther than " + winnerName;
     }
     boolean full = decision.headend().pcc() != null || chosen().count() >= rules.maxInstances();
     return full

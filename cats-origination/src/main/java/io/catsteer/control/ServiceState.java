@@ -4,7 +4,6 @@ import io.catsteer.control.Steering.Impact;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Proposal;
-import io.catsteer.path.select.SelectionRules;
 import io.catsteer.path.select.Selector;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
@@ -41,15 +40,7 @@ final class ServiceState {
     steerings = new Steerings(service, memory.weights(), listener);
     damper = new Damper(service.damping());
     selector = new Selector(service.selection(), service.instances().size());
-    SelectionRules rules = service.selection();
-    SelectionRules best =
-        new SelectionRules(
-            SelectionRules.Mode.BEST,
-            1,
-            rules.delayTolerance(),
-            rules.serviceTime(),
-            rules.backup());
-    bestOnly = new Selector(best, service.instances().size());
+    bestOnly = new Selector(service.selection().asBest(), service.instances().size());
     for (int i = 0; i < service.instances().size(); i++) {
       Reported reported = memory.reports().get(name(i));
       instances.get(i).endDrain(memory.drained().contains(name(i)));
@@ -106,7 +97,7 @@ final class ServiceState {
     } else if (before.standing() != Standing.AVAILABLE) {
       recovered(name(index) + " is available");
     } else {
-      damp(name(index) + " reported its load", before.isMeasured() != after.isMeasured());
+      damp("the load changed", before.isMeasured() != after.isMeasured());
     }
   }
 

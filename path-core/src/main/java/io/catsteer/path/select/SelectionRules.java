@@ -32,6 +32,10 @@ public record SelectionRules(
     checkArgument(serviceTime.toNanos() > 0, "the service time is not positive");
   }
 
+  public SelectionRules asBest() {
+    return new SelectionRules(Mode.BEST, 1, delayTolerance, serviceTime, backup);
+  }
+
   double toleranceMs() {
     return delayTolerance.toNanos() / 1e6;
   }
