@@ -156,12 +156,19 @@ public final class ControlLoop {
 
   /** Does all that is due, and returns when to run again: {@link Long#MAX_VALUE} for never. */
   public long run() {
+    return run(Integer.MAX_VALUE);
+  }
+
+  /** Does all that is urgent, but of the rest only so much, and may return a time that is past. */
+  long run(int mostDamped) {
     if (depthsChanged) {
       replaceNetwork(network.engine(), "a PCC announced its MSD");
     }
     long now = now();
-    while (!agenda.isEmpty() && agenda.first().wakeAt <= now) {
+    int damped = 0;
+    while (!agenda.isEmpty() && agenda.first().wakeAt <= now && damped < mostDamped) {
       ServiceState state = agenda.first();
+      damped += state.wakeAt == ServiceState.AT_ONCE ? 0 : 1;
       agenda.remove(state);
       state.wakeAt = InstanceState.NEVER;
       state.run(now);

@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
 public final class ControlThread implements Executor, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ControlThread.class);
 
+  /** Hold-downs tend to end together. A failure must not wait behind all of them. */
+  private static final int DAMPED_SERVICES_AT_ONCE = 16;
+
   private final ScheduledThreadPoolExecutor executor =
       new ScheduledThreadPoolExecutor(
           1, task -> new Thread(task, "control"), new ThreadPoolExecutor.DiscardPolicy());
@@ -94,7 +97,7 @@ public final class ControlThread implements Executor, AutoCloseable {
   private void run() {
     long start = System.nanoTime();
     long changesBefore = loop.journal().changedPaths();
-    loop.run();
+    loop.run(DAMPED_SERVICES_AT_ONCE);
     if (loop.journal().changedPaths() != changesBefore) {
       onRun.accept(System.nanoTime() - start);
     }

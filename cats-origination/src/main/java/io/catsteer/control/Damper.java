@@ -14,7 +14,7 @@ final class Damper {
 
   private final double threshold;
   private final long holdDown;
-  private long notBefore = Long.MIN_VALUE;
+  private long notBefore;
   private long settleAt = NEVER;
   private boolean waiting;
   private boolean anyGainCounts;
@@ -35,7 +35,7 @@ final class Damper {
   }
 
   long dueAt() {
-    return Math.max(notBefore, waiting ? Long.MIN_VALUE : settleAt);
+    return Math.max(notBefore, waiting ? 0 : settleAt);
   }
 
   /** Returns the gain that a change needs now. */

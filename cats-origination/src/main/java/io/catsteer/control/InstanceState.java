@@ -76,7 +76,7 @@ final class InstanceState {
 
   /** Returns the report if it still holds, and one that says nothing if not. */
   Report current() {
-    return last == null || expired ? Report.of(null, null) : last.report();
+    return last == null || expired ? Report.NO_FIGURES : last.report();
   }
 
   Site toSite(long fullCapacity) {

@@ -24,6 +24,11 @@ final class Instances {
     return states.get(index);
   }
 
+  /** Returns one instance with its configured capacity, where only its own figures matter. */
+  Site site(int index) {
+    return states.get(index).toSite(service.instances().get(index).capacity());
+  }
+
   /** Capacities are relative, so reported ones count only when every instance gives one. */
   List<Site> sites() {
     boolean allReportCapacity = true;

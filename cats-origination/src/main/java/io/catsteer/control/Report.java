@@ -19,6 +19,7 @@ public record Report(
     SiteFacts site) {
 
   public static final int BEST_SCORE = 10;
+  public static final Report NO_FIGURES = of(null, null);
   public static final Report UNAVAILABLE = new Report(false, null, null, Map.of(), SiteFacts.NONE);
 
   /** The normalised metrics of draft-ietf-cats-metric-definition. */

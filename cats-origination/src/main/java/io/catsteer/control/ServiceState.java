@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One service in the loop. It sorts what happens into the urgent and the damped, and decides. */
 final class ServiceState {
+  /** Earlier than any time, so that what is urgent leads the agenda. */
+  static final long AT_ONCE = Long.MIN_VALUE;
+
   final Service service;
   final Instances instances;
   final Steerings steerings;
@@ -47,7 +50,7 @@ final class ServiceState {
       if (reported != null) {
         instances.get(i).report(reported);
         instances.get(i).expire(now);
-        selector.observe(i, instances.sites().get(i), reported.at());
+        selector.observe(i, instances.site(i), reported.at());
       }
     }
   }
@@ -86,9 +89,9 @@ final class ServiceState {
   }
 
   void report(int index, Reported reported) {
-    Site before = instances.sites().get(index);
+    Site before = instances.site(index);
     instances.get(index).report(reported);
-    Site after = instances.sites().get(index);
+    Site after = instances.site(index);
     selector.observe(index, after, reported.at());
     if (after.standing() == Standing.UNAVAILABLE) {
       if (before.standing() != Standing.UNAVAILABLE) {
@@ -132,7 +135,7 @@ final class ServiceState {
   /** Returns when there is next something to do. */
   long dueAt() {
     boolean now = urgentCause != null || placementCause != null;
-    return now ? Long.MIN_VALUE : Math.min(damper.dueAt(), instances.nextEvent());
+    return now ? AT_ONCE : Math.min(damper.dueAt(), instances.nextEvent());
   }
 
   void run(long now) {

@@ -52,6 +52,21 @@ class ControlLoopTest {
   }
 
   @Test
+  void aFailureGoesAheadOfDampedWork() {
+    Service[] services =
+        IntStream.range(0, 5)
+            .mapToObj(i -> service("web" + i, Mode.BEST, false, 3, 2))
+            .toArray(Service[]::new);
+    Bench bench = new Bench().start(topology(5, LINKS), headends(0), services);
+    IntStream.range(0, 4).forEach(i -> bench.loop.report("web" + i, "s0", Report.of(null, 50.0)));
+    bench.loop.report("web4", "s0", Report.UNAVAILABLE);
+    assertThat(bench.loop.run(1)).isLessThanOrEqualTo(bench.now());
+    assertThat(bench.told)
+        .extracting(decision -> decision.service().name())
+        .containsExactly("web4", "web0");
+  }
+
+  @Test
   void anEditKeepsTheReportsAndARemovalRevokesEveryPath() {
     Bench bench = new Bench().start(topology(5, LINKS), headends(0), WEB);
     bench.report("web", "s0", Report.UNAVAILABLE);

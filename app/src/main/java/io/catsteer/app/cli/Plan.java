@@ -58,8 +58,7 @@ final class Plan {
             .filter(decision -> decision.headend().pcc() == null)
             .flatMap(decision -> routes.of(decision).stream())
             .<Route>flatMap(slot -> Stream.ofNullable(slot.route()));
-    Stream<Route> agents =
-        config.agents().stream().map(e -> e.agent().route(Report.of(null, null)));
+    Stream<Route> agents = config.agents().stream().map(e -> e.agent().route(Report.NO_FIGURES));
     return Stream.of(computed, FixedRoutes.of(config).stream(), agents).flatMap(some -> some);
   }
 

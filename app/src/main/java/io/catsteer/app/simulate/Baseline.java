@@ -25,7 +25,7 @@ final class Baseline implements Dispatcher {
     servers = experiment.servers();
     turns = new Turns(experiment);
     reports = new Report[world.sites()];
-    Arrays.fill(reports, Report.of(null, null));
+    Arrays.fill(reports, Report.NO_FIGURES);
     reweigh();
   }
 

@@ -45,7 +45,7 @@ record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
 
   Report toReport(int percentUp) {
     if (metadata == null) {
-      return Report.of(null, null);
+      return Report.NO_FIGURES;
     }
     Optional<Long> capability =
         metadata.serviceCapability(MetadataItem.NORMALIZED).map(ServiceCapability::value);

@@ -8,12 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps an {@link Agent}'s route in step with its reports. It belongs to the control thread. */
 public final class RunningAgent {
-  private static final Report NOTHING_KNOWN = Report.of(null, null);
-
   private final Agent agent;
   private final ControlThread thread;
   private final BgpOrigination origination;
-  private Report latest = NOTHING_KNOWN;
+  private Report latest = Report.NO_FIGURES;
   private long expiresAt = Long.MAX_VALUE;
   private @Nullable Report sent;
   private long notBefore;
@@ -55,7 +53,7 @@ public final class RunningAgent {
     long now = thread.loop().now();
     if (now >= expiresAt) {
       // Stale figures are dropped. A site that said it was down stays down until it says otherwise.
-      latest = latest.available() ? NOTHING_KNOWN : latest;
+      latest = latest.available() ? Report.NO_FIGURES : latest;
       expiresAt = Long.MAX_VALUE;
     }
     boolean urgent = sent == null || sent.available() != latest.available();

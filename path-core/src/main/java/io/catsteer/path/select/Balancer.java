@@ -14,6 +14,9 @@ final class Balancer {
   private static final int[] STEPS = {16, 4, 1};
   private static final int MOST_TURNS = 24;
 
+  /** After a turn that saves less than this part of the response time, the step shrinks. */
+  private static final double NEGLIGIBLE = 1e-4;
+
   /**
    * What it costs, in service times, to send everything to one instance. Spreading evens out bursts
    * and errors in the demands, which is worth more network delay the longer a request takes.
@@ -36,35 +39,36 @@ final class Balancer {
     leastGainMs = LEAST_GAIN * costMs;
   }
 
-  /** Lets an ingress take part, and returns its percentages, which {@link #balance} changes. */
-  int[] add(Ingress ingress, double demand, boolean[] eligible, int limit, int[] percent) {
+  /** Lets an ingress take part; {@link #balance} changes its percentages in place. */
+  void add(Ingress ingress, double demand, boolean[] eligible, int limit, int[] percent) {
     movers.add(new Mover(ingress, demand / Percent.WHOLE, eligible, limit, percent));
-    return percent;
   }
 
   /** Moves traffic until nothing gains, and returns the part of the response time saved. */
   double balance() {
     double before = cost();
     for (int step : STEPS) {
-      boolean moved = true;
-      for (int turn = 0; moved && turn < MOST_TURNS; turn++) {
-        moved = false;
+      double saved = before;
+      for (int turn = 0; saved > NEGLIGIBLE * before && turn < MOST_TURNS; turn++) {
+        saved = 0;
         for (Mover mover : movers) {
-          moved |= improve(mover, step);
+          saved += improve(mover, step);
         }
       }
     }
     return before > 0 ? 1 - cost() / before : 0;
   }
 
-  private boolean improve(Mover mover, int step) {
+  /** Makes an ingress's best move, and returns the time that it saves. */
+  private double improve(Mover mover, int step) {
     int[] percent = mover.percent;
     int dearest = -1;
     int lightest = -1;
     int cheapest = -1;
     int cheapestInUse = -1;
     int inUse = 0;
-    double[] costs = mover.costs;
+    double[] costs = new double[percent.length];
+
     for (int site = 0; site < percent.length; site++) {
       if (!mover.eligible[site]) {
         continue;
@@ -81,41 +85,39 @@ final class Balancer {
         cheapestInUse = first || costs[site] < costs[cheapestInUse] ? site : cheapestInUse;
       }
     }
-    if (inUse == 0) {
-      return false;
+    if (inUse == 0 || costs[dearest] - costs[cheapest] <= leastGainMs) {
+      return 0;
     }
     int amount = Math.min(step, percent[dearest]);
     if (percent[cheapest] > 0 || inUse < mover.limit) {
       return move(mover, dearest, cheapest, amount);
     }
     // With no room for another list, a new instance must take all the traffic of one in use.
-    return move(mover, dearest, cheapestInUse, amount)
-        || move(mover, dearest, cheapest, percent[dearest])
-        || move(mover, lightest, cheapest, percent[lightest]);
+    double saved = move(mover, dearest, cheapestInUse, amount);
+    saved = saved > 0 ? saved : move(mover, dearest, cheapest, percent[dearest]);
+    return saved > 0 ? saved : move(mover, lightest, cheapest, percent[lightest]);
   }
 
   /** Moves some percent of an ingress's traffic if that gains enough. */
-  private boolean move(Mover mover, int from, int to, int amount) {
-    if (mover.costs[from] - mover.costs[to] <= leastGainMs) {
-      return false;
-    }
+  private double move(Mover mover, int from, int to, int amount) {
     double traffic = mover.trafficPerPercent * amount;
-    if (change(mover, from, -amount) + change(mover, to, amount) >= -leastGainMs * traffic) {
-      return false;
+    double saved = from == to ? 0 : -change(mover, from, -amount) - change(mover, to, amount);
+    if (saved <= leastGainMs * traffic) {
+      return 0;
     }
     mover.percent[from] -= amount;
     mover.percent[to] += amount;
     model.add(from, -traffic);
     model.add(to, traffic);
-    return true;
+    return saved;
   }
 
   private double change(Mover mover, int site, int amount) {
-    int now = mover.percent[site];
-    return pathCost(mover, site, now + amount)
-        - pathCost(mover, site, now)
-        + model.cost(site, mover.trafficPerPercent * amount)
-        - model.cost(site, 0);
+    double traffic = mover.trafficPerPercent * amount;
+    double meanShare = (mover.percent[site] + amount / 2.0) / Percent.WHOLE;
+    return traffic * (mover.ingress.delayMs(site) + concentration[site] * meanShare)
+        + model.costWith(site, traffic)
+        - model.cost(site);
   }
 
   private double pathCost(Mover mover, int site, int percent) {
@@ -126,7 +128,7 @@ final class Balancer {
   private double cost() {
     double cost = 0;
     for (int site = 0; site < concentration.length; site++) {
-      cost += model.cost(site, 0);
+      cost += model.cost(site);
       for (Mover mover : movers) {
         cost += pathCost(mover, site, mover.percent[site]);
       }
@@ -140,7 +142,6 @@ final class Balancer {
     final boolean[] eligible;
     final int limit;
     final int[] percent;
-    final double[] costs;
 
     Mover(Ingress ingress, double trafficPerPercent, boolean[] eligible, int limit, int[] percent) {
       this.ingress = ingress;
@@ -148,7 +149,6 @@ final class Balancer {
       this.eligible = eligible;
       this.limit = limit;
       this.percent = percent;
-      this.costs = new double[percent.length];
     }
   }
 }

@@ -20,6 +20,11 @@ final class LoadModel {
   private final double[] startFlows;
   private final double[] flows;
 
+  /** At the present flows. They are read far more often than traffic moves. */
+  private final double[] marginalCosts;
+
+  private final double[] costs;
+
   /** Starts from the estimates, which are the result of the splits {@code inForce}. */
   LoadModel(
       SelectionRules rules,
@@ -45,6 +50,8 @@ final class LoadModel {
     demands = Demand.estimate(ingresses, inForce, capacities, startLoads);
     startFlows = Demand.flows(demands, inForce, count);
     flows = startFlows.clone();
+    marginalCosts = new double[count];
+    costs = new double[count];
     realCapacities = new double[count];
     boolean anyLoadKnown = Arrays.stream(startLoads).anyMatch(Double::isFinite);
     for (int site = 0; site < count; site++) {
@@ -59,11 +66,14 @@ final class LoadModel {
       // A site that is fuller than its traffic explains has less capacity than it states.
       double shortfall = explained > 0 ? startLoads[site] / explained : 1;
       realCapacities[site] = capacities[site] / Math.max(1, Math.min(shortfall, MOST_SHORTFALL));
+      add(site, 0);
     }
   }
 
   void add(int site, double traffic) {
     flows[site] += traffic;
+    marginalCosts[site] = serviceTimes[site] + serviceTimeMs * Congestion.marginal(load(site, 0));
+    costs[site] = costWith(site, 0);
   }
 
   /** Returns how far the moves so far change a site's load. */
@@ -73,11 +83,16 @@ final class LoadModel {
 
   /** Returns what one more request at a site adds to the time of all. */
   double marginalCost(int site) {
-    return serviceTimes[site] + serviceTimeMs * Congestion.marginal(load(site, 0));
+    return marginalCosts[site];
   }
 
-  /** Returns the time that all traffic would spend at a site, given some more of it. */
-  double cost(int site, double moreTraffic) {
+  /** Returns the time that all traffic spends at a site. */
+  double cost(int site) {
+    return costs[site];
+  }
+
+  /** Returns what that would be with some more traffic. */
+  double costWith(int site, double moreTraffic) {
     return serviceTimes[site] * (flows[site] + moreTraffic)
         + serviceTimeMs * realCapacities[site] * Congestion.total(load(site, moreTraffic));
   }

@@ -115,8 +115,8 @@ public final class Selector {
           double share = (double) start[site] / Percent.WHOLE;
           model.add(site, model.demands[i] * (share - splits[i].share(site)));
         }
-        percents[i] =
-            balancer.add(ingress, model.demands[i], eligible, ingress.limit(rules), start);
+        percents[i] = start;
+        balancer.add(ingress, model.demands[i], eligible, ingress.limit(rules), start);
       }
     }
     double gain = balancer.balance();
