@@ -20,17 +20,20 @@ public final class Benchmarks {
     Path work = Files.createDirectories(Path.of("target/bench/work").toAbsolutePath());
     Figures figures = new Figures();
     Comparisons comparisons = new Comparisons(work, figures);
-    for (String part : parts) {
-      switch (part) {
-        case "reflect" -> comparisons.reflect();
-        case "originate" -> comparisons.originate();
-        case "scale" -> comparisons.scale();
-        case "failure" -> comparisons.failure();
-        case "reports" -> comparisons.reports();
-        case "jmh" -> Micro.run(figures);
-        default -> SteeringQuality.run(work, figures);
+    try {
+      for (String part : parts) {
+        switch (part) {
+          case "reflect" -> comparisons.reflect();
+          case "originate" -> comparisons.originate();
+          case "scale" -> comparisons.scale();
+          case "failure" -> comparisons.failure();
+          case "reports" -> comparisons.reports();
+          case "jmh" -> Micro.run(figures);
+          default -> SteeringQuality.run(work, figures);
+        }
       }
+    } finally {
+      figures.print();
     }
-    figures.print();
   }
 }
