@@ -18,7 +18,7 @@ final class ConfigOption {
   /** Reads the file, and says once what had to be guessed. */
   Configuration load(PrintWriter err) {
     Configuration config = Configuration.load(file);
-    config.notes().forEach(note -> err.println("note: " + Printable.of(note)));
+    Printable.printNotes(config.notes(), err);
     return config;
   }
 }

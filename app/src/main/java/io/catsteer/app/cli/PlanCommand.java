@@ -40,7 +40,7 @@ final class PlanCommand extends BaseCommand {
       PolicyTable.print(plan.policies().toList(), out());
     }
     out().flush();
-    plan.notes().forEach(note -> err().println("note: " + Printable.of(note)));
+    Printable.printNotes(plan.notes(), err());
   }
 
   private void printUpdates(Plan plan, Configuration config) {

@@ -24,6 +24,6 @@ abstract class ClientCommand extends BaseCommand {
 
   final void printNotes(JsonNode reply) {
     out().flush();
-    reply.path("notes").forEach(note -> err().println("note: " + Printable.of(note.asText())));
+    Printable.printNotes(reply.path("notes").valueStream().map(JsonNode::asText).toList(), err());
   }
 }

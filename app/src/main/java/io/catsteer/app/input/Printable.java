@@ -1,5 +1,8 @@
 package io.catsteer.app.input;
 
+import java.io.PrintWriter;
+import java.util.List;
+
 /** Keeps text from users and peers from acting on a terminal or forging a line of a log. */
 public final class Printable {
   private Printable() {}
@@ -16,5 +19,10 @@ public final class Printable {
       }
     }
     return printable.toString();
+  }
+
+  /** Prints remarks that are not errors, one a line. */
+  public static void printNotes(List<String> notes, PrintWriter err) {
+    notes.forEach(note -> err.println("note: " + of(note)));
   }
 }

@@ -50,7 +50,7 @@ final class WorldOptions {
     if (topologyFile == null) {
       Configuration config =
           configFile == null ? DemoCommand.configuration() : Configuration.load(configFile);
-      config.topology().notes().forEach(note -> err.println("note: " + Printable.of(note)));
+      Printable.printNotes(config.topology().notes(), err);
       return of(config);
     }
     if (configFile != null || service != null) {
@@ -60,7 +60,7 @@ final class WorldOptions {
       throw new BadInputException("--sites " + sites + ": must be from 1 to " + MOST_SITES);
     }
     LoadedTopology loaded = TopologyFiles.load(topologyFile, true);
-    loaded.notes().forEach(note -> err.println("note: " + Printable.of(note)));
+    Printable.printNotes(loaded.notes(), err);
     return new World(
         loaded.topology(),
         new Headends(true, List.of()),

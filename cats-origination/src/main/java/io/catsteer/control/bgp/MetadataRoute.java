@@ -1,6 +1,7 @@
 package io.catsteer.control.bgp;
 
 import io.catsteer.bgp.HeldRoute;
+import io.catsteer.bgp.message.AttributeType;
 import io.catsteer.bgp.metadata.EdgeMetadata;
 import io.catsteer.bgp.metadata.EdgeMetadataCodec;
 import io.catsteer.bgp.metadata.MetadataFormatException;
@@ -21,16 +22,15 @@ import org.slf4j.LoggerFactory;
 
 /** A received unicast route with its Edge Metadata, if that is there and well formed. */
 record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
-  private static final int ATTRIBUTE = 42;
   private static final ThrottledLog LOG =
       new ThrottledLog(LoggerFactory.getLogger(MetadataRoute.class));
 
   static boolean isOne(HeldRoute route) {
-    return route.attributes().value(ATTRIBUTE) != null;
+    return route.attributes().has(AttributeType.EDGE_METADATA);
   }
 
   static MetadataRoute of(HeldRoute route) {
-    Octets value = route.attributes().value(ATTRIBUTE);
+    Octets value = route.attributes().value(AttributeType.EDGE_METADATA.code());
     try {
       return new MetadataRoute(route, value == null ? null : EdgeMetadataCodec.decode(value));
     } catch (MetadataFormatException e) {

@@ -52,7 +52,7 @@ public final class Selector {
           splits,
           i -> splits[i].isEmpty() && free.test(i) ? ranking.nearest(ingresses.get(i)) : splits[i]);
       model = new LoadModel(rules, sites, estimates, ingresses, splits);
-      Arrays.fill(gains, balance(sites, ingresses, free, model, splits));
+      Arrays.fill(gains, balance(sites, ingresses, free, ranking, model, splits));
     }
     for (int i = 0; i < splits.length; i++) {
       if (free.test(i)) {
@@ -98,9 +98,9 @@ public final class Selector {
       List<Site> sites,
       List<Ingress> ingresses,
       IntPredicate free,
+      Ranking ranking,
       LoadModel model,
       Split[] splits) {
-    Ranking ranking = new Ranking(rules, sites);
     Balancer balancer = new Balancer(rules, model);
     int[][] percents = new int[splits.length][];
     for (int i = 0; i < splits.length; i++) {
