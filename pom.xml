@@ -25,6 +25,8 @@
     <module>pcep-speaker</module>
     <module>path-core</module>
     <module>cats-origination</module>
+    <module>pce</module>
+    <module>simulator</module>
     <module>app</module>
     <module>dist</module>
     <module>it-tests</module>
@@ -75,6 +77,16 @@
       <dependency>
         <groupId>io.catsteer</groupId>
         <artifactId>cats-origination</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.catsteer</groupId>
+        <artifactId>pce</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.catsteer</groupId>
+        <artifactId>simulator</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -24,6 +24,14 @@
       <artifactId>cats-origination</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>pce</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>simulator</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
     </dependency>

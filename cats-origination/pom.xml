@@ -11,16 +11,12 @@
   </parent>
 
   <artifactId>cats-origination</artifactId>
-  <description>The control loop: load and topology in, BGP routes and PCEP LSPs out.</description>
+  <description>The control loop: load and topology in, decisions and BGP routes out.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.catsteer</groupId>
       <artifactId>bgp-speaker</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.catsteer</groupId>
-      <artifactId>pcep-speaker</artifactId>
     </dependency>
     <dependency>
       <groupId>io.catsteer</groupId>

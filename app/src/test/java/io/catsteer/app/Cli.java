@@ -2,7 +2,7 @@ package io.catsteer.app;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.catsteer.app.cli.Main;
-import io.catsteer.app.json.JsonInput;
+import io.catsteer.app.input.JsonInput;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.catsteer.app.config.Configuration;
 import io.catsteer.app.daemon.Daemon;
-import io.catsteer.app.json.JsonInput;
+import io.catsteer.app.input.JsonInput;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.view.api.ApiServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -43,7 +44,7 @@ public final class Running implements AutoCloseable {
   public Running(Path file, String text) {
     this.file = file;
     edit(text);
-    daemon = Daemon.start(Configuration.load(file));
+    daemon = Daemon.start(Configuration.load(file), ApiServer::start);
   }
 
   public static void eventually(ThrowingRunnable assertion) {

@@ -111,34 +111,34 @@ public final class ControlLoop {
   }
 
   /** Has the next run decide for a further ingress, until the service is removed or edited. */
-  public void attach(String service, Attachment attachment) {
+  public void attach(String service, DelegatedIngress attachment) {
     ServiceState state = state(service);
     state.attach(attachment, network);
     schedule(state);
   }
 
-  public boolean isAttached(String service, Attachment attachment) {
+  public boolean isAttached(String service, DelegatedIngress attachment) {
     ServiceState state = services.get(service);
     return state != null && state.steerings.isAttached(attachment);
   }
 
-  public void detach(String service, Attachment attachment) {
+  public void detach(String service, DelegatedIngress attachment) {
     if (isAttached(service, attachment)) {
       state(service).steerings.detach(attachment);
     }
   }
 
   /** Returns what such an ingress would be told now, and changes nothing. Its node must exist. */
-  public Decision preview(String service, Attachment attachment) {
+  public Decision preview(String service, DelegatedIngress attachment) {
     return state(service).preview(attachment, network, now());
   }
 
   /** Takes a report that expires unless it is repeated. */
-  public void report(String service, String instance, Report report) {
-    report(service, instance, new Reported(report, now(), true));
+  public void report(String service, String instance, LoadReport report) {
+    report(service, instance, new ReceivedReport(report, now(), true));
   }
 
-  public void report(String service, String instance, Reported reported) {
+  public void report(String service, String instance, ReceivedReport reported) {
     ServiceState state = state(service);
     state.report(indexOf(state, instance), reported);
     if (state.dueAt() > now()) {

@@ -1,6 +1,6 @@
 package io.catsteer.control;
 
-import io.catsteer.control.intent.Headend;
+import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
@@ -23,7 +23,7 @@ import java.util.Optional;
  */
 public record Decision(
     Service service,
-    Headend headend,
+    HeadendSettings headend,
     Node node,
     Split split,
     List<PathResult> paths,

@@ -20,7 +20,7 @@ final class Explainer {
 
   static Explanation explain(ServiceState state, Network network, String headend, long now) {
     int index = indexOf(state, network, headend);
-    Steering steering = state.steerings.all().get(index);
+    PolicyState steering = state.steerings.all().get(index);
     Decision decision = steering.decision(state.service);
     Ingress ingress = steering.ingress;
     PathTree tree = steering.tree();
@@ -34,7 +34,7 @@ final class Explainer {
               reasons.isEligible(i),
               ingress.delayMs(i) == Ingress.NO_PATH ? null : reasons.cost(i),
               reasons.of(i),
-              new Destination(status.instance(), network.topology()).links(tree)));
+              new PathTarget(status.instance(), network.topology()).links(tree)));
     }
     return new Explanation(decision, verdicts, heldBack(state, index, now));
   }
@@ -46,7 +46,7 @@ final class Explainer {
             .node(headend)
             .orElseThrow(() -> new UnknownNameException("unknown node '" + headend + "'"))
             .name();
-    List<Steering> all = state.steerings.all();
+    List<PolicyState> all = state.steerings.all();
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).placed().node().name().equals(name) && all.get(i).isDecided()) {
         return i;

@@ -10,7 +10,7 @@ final class InstanceState {
   static final long NEVER = Long.MAX_VALUE;
 
   private final Damping damping;
-  private @Nullable Reported last;
+  private @Nullable ReceivedReport last;
   private boolean expired;
   private int drainStepsTaken;
   private long nextDrainStep = NEVER;
@@ -19,11 +19,11 @@ final class InstanceState {
     this.damping = damping;
   }
 
-  @Nullable Reported last() {
+  @Nullable ReceivedReport last() {
     return last;
   }
 
-  void report(Reported reported) {
+  void report(ReceivedReport reported) {
     last = reported;
     expired = false;
   }
@@ -75,12 +75,12 @@ final class InstanceState {
   }
 
   /** Returns the report if it still holds, and one that says nothing if not. */
-  Report current() {
-    return last == null || expired ? Report.NO_FIGURES : last.report();
+  LoadReport current() {
+    return last == null || expired ? LoadReport.NO_FIGURES : last.report();
   }
 
   Site toSite(long fullCapacity) {
-    Report report = current();
+    LoadReport report = current();
     return new Site(
         standing(),
         1 - (double) drainStepsTaken / damping.drainSteps(),

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param meanShare its part of the traffic, if every headend had as much
  */
 public record InstanceStatus(
-    Instance instance, Site site, @Nullable Reported reported, double meanShare) {
+    Instance instance, Site site, @Nullable ReceivedReport reported, double meanShare) {
 
   static List<InstanceStatus> of(ServiceState state) {
     List<Ingress> ingresses = state.steerings.ingresses();

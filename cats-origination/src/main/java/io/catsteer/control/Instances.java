@@ -56,10 +56,10 @@ final class Instances {
     return next;
   }
 
-  Map<String, Reported> reports() {
-    Map<String, Reported> reports = new HashMap<>();
+  Map<String, ReceivedReport> reports() {
+    Map<String, ReceivedReport> reports = new HashMap<>();
     for (int i = 0; i < states.size(); i++) {
-      Reported last = states.get(i).last();
+      ReceivedReport last = states.get(i).last();
       if (last != null) {
         reports.put(service.instances().get(i).name(), last);
       }

@@ -1,6 +1,6 @@
 package io.catsteer.control;
 
-import io.catsteer.control.intent.Headend;
+import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Pcc;
 import io.catsteer.path.Node;
@@ -19,7 +19,7 @@ import java.util.Map;
 /** A topology with the headends placed on it, and the path trees that all services share. */
 final class Network {
   /** A headend and the node that its name stands for. */
-  record Placed(Headend headend, Node node) {}
+  record Placed(HeadendSettings headend, Node node) {}
 
   private final PathEngine engine;
   private final Map<IpAddress, Map<DataPlane, Integer>> depths;
@@ -31,7 +31,7 @@ final class Network {
     this.engine = engine;
     this.depths = Map.copyOf(depths);
     Map<String, Placed> byName = new LinkedHashMap<>();
-    for (Headend headend : headends.listed()) {
+    for (HeadendSettings headend : headends.listed()) {
       topology()
           .node(headend.node())
           .ifPresentOrElse(
@@ -39,7 +39,7 @@ final class Network {
               () -> notes.add("headend " + headend.node() + " is not in the topology"));
     }
     for (Node node : headends.all() ? topology().nodes() : List.<Node>of()) {
-      byName.putIfAbsent(node.name(), new Placed(Headend.of(node.name()), node));
+      byName.putIfAbsent(node.name(), new Placed(HeadendSettings.of(node.name()), node));
     }
     Map<Integer, Node> byDistinguisher = new HashMap<>();
     byName.values().forEach(candidate -> admit(candidate, byDistinguisher));

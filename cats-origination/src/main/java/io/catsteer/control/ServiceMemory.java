@@ -12,7 +12,9 @@ import java.util.Set;
  * @param drained the instances whose drain is complete
  */
 public record ServiceMemory(
-    Map<String, Reported> reports, Map<String, Map<String, Integer>> weights, Set<String> drained) {
+    Map<String, ReceivedReport> reports,
+    Map<String, Map<String, Integer>> weights,
+    Set<String> drained) {
 
   public static final ServiceMemory EMPTY = new ServiceMemory(Map.of(), Map.of(), Set.of());
 }

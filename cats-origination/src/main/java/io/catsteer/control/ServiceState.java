@@ -1,6 +1,6 @@
 package io.catsteer.control;
 
-import io.catsteer.control.Steering.Impact;
+import io.catsteer.control.PolicyState.Impact;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Proposal;
@@ -20,7 +20,7 @@ final class ServiceState {
 
   final Service service;
   final Instances instances;
-  final Steerings steerings;
+  final ServicePolicies steerings;
   final Damper damper;
 
   /** When the loop has arranged to call {@link #run}. */
@@ -40,12 +40,12 @@ final class ServiceState {
     this.listener = listener;
     this.journal = journal;
     instances = new Instances(service);
-    steerings = new Steerings(service, memory.weights(), listener);
+    steerings = new ServicePolicies(service, memory.weights(), listener);
     damper = new Damper(service.damping());
     selector = new Selector(service.selection(), service.instances().size());
     bestOnly = new Selector(service.selection().asBest(), service.instances().size());
     for (int i = 0; i < service.instances().size(); i++) {
-      Reported reported = memory.reports().get(name(i));
+      ReceivedReport reported = memory.reports().get(name(i));
       instances.get(i).endDrain(memory.drained().contains(name(i)));
       if (reported != null) {
         instances.get(i).report(reported);
@@ -67,15 +67,15 @@ final class ServiceState {
     placementCause = cause;
   }
 
-  void attach(Attachment attachment, Network network) {
+  void attach(DelegatedIngress attachment, Network network) {
     steerings.attach(attachment, network);
     placementCause = "an LSP was delegated";
   }
 
   /** An ingress with the very same paths has the answer already, with its damping. */
-  Decision preview(Attachment attachment, Network network, long now) {
-    Steering guest = steerings.placed(attachment, network).orElseThrow();
-    for (Steering steering : steerings.all()) {
+  Decision preview(DelegatedIngress attachment, Network network, long now) {
+    PolicyState guest = steerings.placed(attachment, network).orElseThrow();
+    for (PolicyState steering : steerings.all()) {
       if (steering.isDecided() && steering.isTwinOf(guest)) {
         return steering.decision(service);
       }
@@ -88,7 +88,7 @@ final class ServiceState {
         service, selector(guest).propose(sites, ingresses, i -> i == last).split(last), sites, now);
   }
 
-  void report(int index, Reported reported) {
+  void report(int index, ReceivedReport reported) {
     Site before = instances.site(index);
     instances.get(index).report(reported);
     Site after = instances.site(index);
@@ -166,7 +166,7 @@ final class ServiceState {
     boolean balancing = chooser.isBalancing(sites);
     boolean[] free = new boolean[steerings.all().size()];
     for (int i = 0; i < free.length; i++) {
-      Steering steering = steerings.all().get(i);
+      PolicyState steering = steerings.all().get(i);
       if (steering.ingress.split().isEmpty() || !steering.isDecided()) {
         // Weights that were remembered stay, so that a restart moves no traffic.
         free[i] = !chooser.isValid(steering.ingress, sites) || !balancing;
@@ -206,7 +206,7 @@ final class ServiceState {
   }
 
   private int publish(Proposal proposal, IntPredicate accepted, String cause, long now) {
-    List<Steering> all = steerings.all();
+    List<PolicyState> all = steerings.all();
     boolean[] adopted = new boolean[all.size()];
     boolean[] changed = new boolean[all.size()];
     for (int i = 0; i < changed.length; i++) {
@@ -233,7 +233,7 @@ final class ServiceState {
    * Where all traffic enters at one PCEP headend, nothing can be shared. Balancing would find that
    * moving all of it overloads the next site as well, and so would never move it.
    */
-  private Selector selector(Steering any) {
+  private Selector selector(PolicyState any) {
     boolean alone =
         steerings.all().stream().allMatch(steering -> steering.isLspAt(any.placed().node()));
     return alone ? bestOnly : selector;

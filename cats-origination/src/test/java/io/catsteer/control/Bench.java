@@ -3,7 +3,7 @@ package io.catsteer.control;
 import static java.util.stream.Collectors.toMap;
 
 import io.catsteer.control.intent.Damping;
-import io.catsteer.control.intent.Headend;
+import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.PolicySettings;
@@ -57,7 +57,7 @@ final class Bench implements DecisionListener {
 
   static Headends headends(int... nodes) {
     return new Headends(
-        false, Arrays.stream(nodes).mapToObj(node -> Headend.of("n" + node)).toList());
+        false, Arrays.stream(nodes).mapToObj(node -> HeadendSettings.of("n" + node)).toList());
   }
 
   /** Instance i is "s" + i with CSCI-ID i + 1 and label 24000 + i. */
@@ -97,7 +97,7 @@ final class Bench implements DecisionListener {
     return now;
   }
 
-  void report(String service, String instance, Report report) {
+  void report(String service, String instance, LoadReport report) {
     loop.report(service, instance, report);
     loop.run();
   }

@@ -43,7 +43,7 @@ class ControlLoopTest {
         new Bench()
             .start(
                 topology(5, LINKS), headends(0, 4), WEB, service("mail", Mode.SHARE, false, 3, 2));
-    bench.report("mail", "s0", Report.UNAVAILABLE);
+    bench.report("mail", "s0", LoadReport.UNAVAILABLE);
     assertThat(bench.told)
         .extracting(decision -> decision.service().name())
         .containsExactly("mail", "mail");
@@ -58,8 +58,9 @@ class ControlLoopTest {
             .mapToObj(i -> service("web" + i, Mode.BEST, false, 3, 2))
             .toArray(Service[]::new);
     Bench bench = new Bench().start(topology(5, LINKS), headends(0), services);
-    IntStream.range(0, 4).forEach(i -> bench.loop.report("web" + i, "s0", Report.of(null, 50.0)));
-    bench.loop.report("web4", "s0", Report.UNAVAILABLE);
+    IntStream.range(0, 4)
+        .forEach(i -> bench.loop.report("web" + i, "s0", LoadReport.of(null, 50.0)));
+    bench.loop.report("web4", "s0", LoadReport.UNAVAILABLE);
     assertThat(bench.loop.run(1)).isLessThanOrEqualTo(bench.now());
     assertThat(bench.told)
         .extracting(decision -> decision.service().name())
@@ -69,23 +70,23 @@ class ControlLoopTest {
   @Test
   void anEditKeepsTheReportsAndARemovalRevokesEveryPath() {
     Bench bench = new Bench().start(topology(5, LINKS), headends(0), WEB);
-    bench.report("web", "s0", Report.UNAVAILABLE);
+    bench.report("web", "s0", LoadReport.UNAVAILABLE);
     bench.loop.putService(service("web", Mode.BEST, false, 3, 2), ServiceMemory.EMPTY);
     bench.pass(0);
     assertThat(bench.shares("web@n0")).containsOnlyKeys("s1");
     bench.loop.removeService("web");
     assertThat(bench.inForce).isEmpty();
-    assertThatThrownBy(() -> bench.loop.report("web", "s0", Report.UNAVAILABLE))
+    assertThatThrownBy(() -> bench.loop.report("web", "s0", LoadReport.UNAVAILABLE))
         .hasMessage("unknown service 'web'");
   }
 
   @Test
   void memoryBringsBalancedWeightsBackEvenIfTheTopologyComesLate() {
     Bench before = new Bench().start(topology(5, LINKS), headends(0, 1, 4), WEB);
-    before.report("web", "s0", Report.of(1.2, null));
+    before.report("web", "s0", LoadReport.of(1.2, null));
     before.pass(10_000);
-    before.report("web", "s0", Report.of(0.7, null));
-    before.report("web", "s1", Report.of(0.5, null));
+    before.report("web", "s0", LoadReport.of(0.7, null));
+    before.report("web", "s1", LoadReport.of(0.5, null));
     before.pass(10_000);
     assertThat(before.shares("web@n0")).containsKey("s1");
 
@@ -128,7 +129,7 @@ class ControlLoopTest {
       bench.pass(1000L * reportEverySeconds);
       for (int site = 0; site < 3; site++) {
         bench.report(
-            "web", "s" + site, Report.of(loads[site] * random.nextDouble(0.97, 1.03), null));
+            "web", "s" + site, LoadReport.of(loads[site] * random.nextDouble(0.97, 1.03), null));
       }
     }
     assertThat(Arrays.stream(loads).max().orElseThrow())

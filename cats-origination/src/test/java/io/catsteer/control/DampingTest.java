@@ -5,7 +5,7 @@ import static io.catsteer.control.Bench.service;
 import static io.catsteer.control.Bench.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.catsteer.control.Report.Score;
+import io.catsteer.control.LoadReport.Score;
 import io.catsteer.path.select.SelectionRules.Mode;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -22,7 +22,7 @@ class DampingTest {
               service("web", Mode.BEST, false, 1, 2));
 
   private void delay(String instance, double millis) {
-    bench.report("web", instance, Report.of(null, millis));
+    bench.report("web", instance, LoadReport.of(null, millis));
   }
 
   @Test
@@ -68,7 +68,7 @@ class DampingTest {
   @Test
   void aFailureSkipsTheHoldDownAndARecoveryDoesNot() {
     delay("s0", 50);
-    bench.report("web", "s1", Report.UNAVAILABLE);
+    bench.report("web", "s1", LoadReport.UNAVAILABLE);
     assertThat(bench.shares(PATH)).containsOnlyKeys("s0");
     delay("s1", 1);
     bench.pass(4999);
@@ -79,8 +79,8 @@ class DampingTest {
 
   @Test
   void withNoUsableInstanceThePathGoesAndComesBackAtOnce() {
-    bench.report("web", "s0", Report.UNAVAILABLE);
-    bench.report("web", "s1", Report.UNAVAILABLE);
+    bench.report("web", "s0", LoadReport.UNAVAILABLE);
+    bench.report("web", "s1", LoadReport.UNAVAILABLE);
     assertThat(bench.shares(PATH)).isEmpty();
     assertThat(bench.loop.explain("web", "n0").verdicts())
         .allMatch(v -> v.reason().equals("reported unavailable"));
@@ -104,7 +104,7 @@ class DampingTest {
 
   @Test
   void aReportThatARouteHoldsUpDoesNotExpire() {
-    bench.loop.report("web", "s0", new Reported(Report.UNAVAILABLE, bench.now(), false));
+    bench.loop.report("web", "s0", new ReceivedReport(LoadReport.UNAVAILABLE, bench.now(), false));
     bench.pass(3_600_000);
     assertThat(bench.loop.explain("web", "n0").verdicts().get(0).reason())
         .isEqualTo("reported unavailable");
@@ -120,8 +120,8 @@ class DampingTest {
     assertThat(bench.shares(PATH)).containsOnlyKeys("s1");
   }
 
-  private static Report scored(Map<Score, Double> scores) {
-    return new Report(true, null, null, scores, Report.SiteFacts.NONE);
+  private static LoadReport scored(Map<Score, Double> scores) {
+    return new LoadReport(true, null, null, scores, LoadReport.SiteFacts.NONE);
   }
 
   @Test

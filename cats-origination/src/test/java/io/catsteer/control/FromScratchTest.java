@@ -28,7 +28,7 @@ class FromScratchTest {
     final Random random;
     final Mode mode;
     final Bench bench = new Bench();
-    final Map<String, Reported> reports = new HashMap<>();
+    final Map<String, ReceivedReport> reports = new HashMap<>();
     final Set<String> drained = new HashSet<>();
     Topology topology;
     Headends headends = Bench.headends(0, 1, 2);
@@ -66,9 +66,9 @@ class FromScratchTest {
         case 2 -> service = random.nextInt(3) == 0 ? randomService() : service;
         case 3 ->
             bench.loop.drain("web", instance, drained.add(instance) || !drained.remove(instance));
-        case 4, 5 -> report(instance, Report.UNAVAILABLE);
-        case 6, 7 -> report(instance, Report.of(null, 100 + random.nextDouble(4)));
-        default -> report(instance, Report.of(random.nextDouble(1.3), null));
+        case 4, 5 -> report(instance, LoadReport.UNAVAILABLE);
+        case 6, 7 -> report(instance, LoadReport.of(null, 100 + random.nextDouble(4)));
+        default -> report(instance, LoadReport.of(random.nextDouble(1.3), null));
       }
       bench.loop.setNetwork(topology, headends);
       bench.loop.putService(service, ServiceMemory.EMPTY);
@@ -77,8 +77,8 @@ class FromScratchTest {
       }
     }
 
-    void report(String instance, Report report) {
-      reports.put(instance, new Reported(report, bench.now(), random.nextBoolean()));
+    void report(String instance, LoadReport report) {
+      reports.put(instance, new ReceivedReport(report, bench.now(), random.nextBoolean()));
       bench.loop.report("web", instance, reports.get(instance));
     }
 

@@ -7,10 +7,16 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +38,12 @@ class ArchitectureTest {
     "bgp, bgp srpolicy transport",
     "pcep, pcep srpolicy.model transport",
     "path, path srpolicy.model",
-    "control, control bgp pcep path srpolicy transport"
+    "control, control bgp path srpolicy transport",
+    "pce, pce control pcep path srpolicy transport",
+    "simulator, simulator control path srpolicy.model",
+    "app.input, app.input pce control bgp pcep path srpolicy transport",
+    "app.daemon, app.daemon app.input pce control bgp pcep path srpolicy transport",
+    "app.view, app.view app.daemon app.input pce control bgp pcep path srpolicy transport"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     noClasses()
@@ -48,8 +59,25 @@ class ArchitectureTest {
   void everyClassBelongsToAModule() {
     classes()
         .should()
-        .resideInAnyPackage(packages("srpolicy transport bgp pcep path control app it"))
+        .resideInAnyPackage(
+            packages("srpolicy transport bgp pcep path control pce simulator app it"))
         .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("io.catsteer.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void outsideTheLibrariesNoClassSharesItsName() {
+    Map<String, List<JavaClass>> byName =
+        PRODUCT.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .filter(type -> !type.getSimpleName().equals("package-info"))
+            .collect(groupingBy(JavaClass::getSimpleName));
+    assertThat(byName.values().stream().filter(same -> same.size() > 1).flatMap(List::stream))
+        .allMatch(resideInAnyPackage(packages("srpolicy transport bgp pcep path")));
   }
 
   @Test

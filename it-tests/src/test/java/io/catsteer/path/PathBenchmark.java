@@ -1,6 +1,6 @@
 package io.catsteer.path;
 
-import io.catsteer.app.topology.TopologyFiles;
+import io.catsteer.app.input.topology.TopologyFiles;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.testing.TestFiles;
 import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;

@@ -1,6 +1,7 @@
 package io.catsteer.app.cli;
 
-import io.catsteer.app.config.Configuration;
+import io.catsteer.app.cli.base.BaseCommand;
+import io.catsteer.app.input.config.Configuration;
 import io.catsteer.path.Topology;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package io.catsteer.app.cli;
 
-import io.catsteer.app.config.Configuration;
 import io.catsteer.app.input.Printable;
+import io.catsteer.app.input.config.Configuration;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;

@@ -2,19 +2,20 @@ package io.catsteer.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.catsteer.app.client.DrainCommand;
-import io.catsteer.app.client.EntryCommand;
-import io.catsteer.app.client.ExplainCommand;
-import io.catsteer.app.client.ReloadCommand;
-import io.catsteer.app.client.ReportCommand;
-import io.catsteer.app.client.ShowCommand;
-import io.catsteer.app.daemon.FailureException;
-import io.catsteer.app.decode.DecodeCommand;
-import io.catsteer.app.demo.DemoCommand;
+import io.catsteer.app.cli.client.DrainCommand;
+import io.catsteer.app.cli.client.EntryCommand;
+import io.catsteer.app.cli.client.ExplainCommand;
+import io.catsteer.app.cli.client.ReloadCommand;
+import io.catsteer.app.cli.client.ReportCommand;
+import io.catsteer.app.cli.client.ShowCommand;
+import io.catsteer.app.cli.decode.DecodeCommand;
+import io.catsteer.app.cli.demo.DemoCommand;
+import io.catsteer.app.cli.pcc.PcepCommand;
+import io.catsteer.app.cli.simulate.SimulateCommand;
 import io.catsteer.app.input.BadInputException;
+import io.catsteer.app.input.FailureException;
 import io.catsteer.app.input.Printable;
-import io.catsteer.app.pcc.PcepCommand;
-import io.catsteer.app.simulate.SimulateCommand;
+import io.catsteer.simulator.ExperimentException;
 import io.catsteer.transport.TransportException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -110,6 +111,10 @@ public final class Main {
   private static int failed(Exception e, PrintWriter err) throws Exception {
     if (e instanceof BadInputException bad) {
       bad.problems().forEach(problem -> err.println(Printable.of(problem)));
+      return ExitCode.USAGE;
+    }
+    if (e instanceof ExperimentException) {
+      err.println(Printable.of(String.valueOf(e.getMessage())));
       return ExitCode.USAGE;
     }
     if (e instanceof FailureException || e instanceof TransportException) {

@@ -1,15 +1,15 @@
 package io.catsteer.app.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.catsteer.app.config.Configuration;
 import io.catsteer.app.daemon.FixedRoutes;
-import io.catsteer.app.json.PolicyJson;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.view.json.PolicyJson;
 import io.catsteer.bgp.Route;
 import io.catsteer.control.ControlLoop;
 import io.catsteer.control.Decision;
 import io.catsteer.control.DecisionListener;
 import io.catsteer.control.Explanation;
-import io.catsteer.control.Report;
+import io.catsteer.control.LoadReport;
 import io.catsteer.control.ServiceMemory;
 import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.path.Topology;
@@ -58,7 +58,8 @@ final class Plan {
             .filter(decision -> decision.headend().pcc() == null)
             .flatMap(decision -> routes.of(decision).stream())
             .<Route>flatMap(slot -> Stream.ofNullable(slot.route()));
-    Stream<Route> agents = config.agents().stream().map(e -> e.agent().route(Report.NO_FIGURES));
+    Stream<Route> agents =
+        config.agents().stream().map(e -> e.agent().route(LoadReport.NO_FIGURES));
     return Stream.of(computed, FixedRoutes.of(config).stream(), agents).flatMap(some -> some);
   }
 

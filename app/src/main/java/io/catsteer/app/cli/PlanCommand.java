@@ -1,10 +1,11 @@
 package io.catsteer.app.cli;
 
-import io.catsteer.app.config.Configuration;
+import io.catsteer.app.cli.base.BaseCommand;
 import io.catsteer.app.input.BadInputException;
+import io.catsteer.app.input.Json;
 import io.catsteer.app.input.Printable;
-import io.catsteer.app.json.Json;
-import io.catsteer.app.text.PolicyTable;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.view.text.PolicyListing;
 import io.catsteer.bgp.Route;
 import io.catsteer.bgp.message.Message;
 import io.catsteer.srpolicy.model.IpAddress;
@@ -37,7 +38,7 @@ final class PlanCommand extends BaseCommand {
     } else if (format.json) {
       Json.printArray(plan.policies(), out());
     } else {
-      PolicyTable.print(plan.policies().toList(), out());
+      PolicyListing.print(plan.policies().toList(), out());
     }
     out().flush();
     Printable.printNotes(plan.notes(), err());

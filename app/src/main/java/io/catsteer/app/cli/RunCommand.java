@@ -1,8 +1,10 @@
 package io.catsteer.app.cli;
 
+import io.catsteer.app.cli.base.BaseCommand;
 import io.catsteer.app.daemon.Daemon;
 import io.catsteer.app.daemon.Logging;
 import io.catsteer.app.daemon.Signals;
+import io.catsteer.app.view.api.ApiServer;
 import org.slf4j.event.Level;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +24,7 @@ final class RunCommand extends BaseCommand {
   public void run() {
     Logging.setLevel(level);
     Signals signals = new Signals();
-    try (Daemon daemon = Daemon.start(configOption.load(err()))) {
+    try (Daemon daemon = Daemon.start(configOption.load(err()), ApiServer::start)) {
       signals.awaitStop(daemon::reloadAndLog);
     }
   }

@@ -1,9 +1,9 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.app.config.Catalog;
-import io.catsteer.app.config.Configuration;
+import io.catsteer.app.daemon.store.Store;
 import io.catsteer.app.input.BadInputException;
-import io.catsteer.app.store.Store;
+import io.catsteer.app.input.config.Catalog;
+import io.catsteer.app.input.config.Configuration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.app.config.BgpSettings;
+import io.catsteer.app.input.config.BgpSettings;
 import io.catsteer.bgp.BgpListener;
 import io.catsteer.bgp.BgpSpeaker;
 import io.catsteer.bgp.PeerConfig;

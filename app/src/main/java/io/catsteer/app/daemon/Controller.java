@@ -1,8 +1,8 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.app.config.AgentEntry;
-import io.catsteer.app.config.Configuration;
-import io.catsteer.app.config.ServiceEntry;
+import io.catsteer.app.input.config.AgentEntry;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.input.config.ServiceEntry;
 import io.catsteer.bgp.Route;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.control.ControlLoop;
@@ -13,9 +13,9 @@ import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.intent.ExplicitPolicy;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.linkstate.LearntTopology;
-import io.catsteer.control.pcep.Pce;
 import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
+import io.catsteer.pce.Pce;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,17 +1,16 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.app.api.ApiServer;
-import io.catsteer.app.config.Configuration;
-import io.catsteer.app.config.TopologySettings;
+import io.catsteer.app.daemon.store.Store;
 import io.catsteer.app.input.BadInputException;
-import io.catsteer.app.store.Store;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.input.config.TopologySettings;
 import io.catsteer.bgp.BgpListener;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.DecisionListener;
 import io.catsteer.control.bgp.BgpOrigination;
 import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.linkstate.LinkStateFeed;
-import io.catsteer.control.pcep.Pce;
+import io.catsteer.pce.Pce;
 import io.catsteer.transport.Transport;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
@@ -35,9 +34,9 @@ public final class Daemon implements AutoCloseable {
   private final @Nullable Pce pce;
   private final Controller controller;
   private final Admin admin;
-  private @Nullable ApiServer api;
+  private @Nullable Api api;
 
-  private Daemon(Configuration config, Deque<Runnable> stops) {
+  private Daemon(Configuration config, Api.Factory apis, Deque<Runnable> stops) {
     this.stops = stops;
     Store store = config.stateDir() == null ? null : Store.open(config.stateDir());
     if (store != null) {
@@ -73,7 +72,7 @@ public final class Daemon implements AutoCloseable {
     admin = new Admin(config, store, thread, controller, bgp);
     stops.push(admin::close);
     if (config.api() != null) {
-      api = ApiServer.start(this, vertx.get());
+      api = apis.listen(this, vertx.get());
     }
     admin.start();
     ready.complete(controller);
@@ -87,10 +86,10 @@ public final class Daemon implements AutoCloseable {
    *
    * @throws FailureException if a port or the state folder cannot be had; no route has been sent
    */
-  public static Daemon start(Configuration config) {
+  public static Daemon start(Configuration config, Api.Factory apis) {
     Deque<Runnable> stops = new ArrayDeque<>();
     try {
-      return new Daemon(config, stops);
+      return new Daemon(config, apis, stops);
     } catch (RuntimeException e) {
       stops.forEach(Runnable::run);
       throw e;

@@ -1,8 +1,8 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.app.config.Catalog;
-import io.catsteer.app.config.Configuration;
-import io.catsteer.app.config.ServiceEntry;
+import io.catsteer.app.input.config.Catalog;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.input.config.ServiceEntry;
 import io.catsteer.control.intent.ExplicitPolicy;
 import java.util.List;
 import java.util.function.BiConsumer;

@@ -1,8 +1,8 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.app.config.Configuration;
-import io.catsteer.app.config.ServiceEntry;
-import io.catsteer.app.config.TopologySettings;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.input.config.ServiceEntry;
+import io.catsteer.app.input.config.TopologySettings;
 import io.catsteer.bgp.LinkStateRoute;
 import io.catsteer.bgp.Route;
 import io.catsteer.control.bgp.PolicyRoutes;

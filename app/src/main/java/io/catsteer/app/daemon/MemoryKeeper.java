@@ -3,7 +3,8 @@ package io.catsteer.app.daemon;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.google.common.collect.Lists;
-import io.catsteer.app.store.Store;
+import io.catsteer.app.daemon.store.Store;
+import io.catsteer.app.input.FailureException;
 import io.catsteer.control.ControlLoop;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.ServiceMemory;

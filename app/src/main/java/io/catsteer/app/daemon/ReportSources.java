@@ -1,10 +1,10 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.app.config.AgentEntry;
-import io.catsteer.app.config.Scrape;
-import io.catsteer.app.scrape.Scraper;
+import io.catsteer.app.daemon.scrape.Scraper;
+import io.catsteer.app.input.config.AgentEntry;
+import io.catsteer.app.input.config.Scrape;
 import io.catsteer.control.ControlThread;
-import io.catsteer.control.Report;
+import io.catsteer.control.LoadReport;
 import io.catsteer.control.bgp.BgpOrigination;
 import io.catsteer.control.bgp.RunningAgent;
 import java.util.HashMap;
@@ -44,7 +44,7 @@ public final class ReportSources {
     }
   }
 
-  public void report(String service, String instance, Report report) {
+  public void report(String service, String instance, LoadReport report) {
     Running running = agents.isEmpty() ? null : agents.get(new Key(service, instance));
     if (running != null) {
       running.agent().report(report);

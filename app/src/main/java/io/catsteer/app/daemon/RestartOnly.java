@@ -1,9 +1,9 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.app.config.ApiSettings;
-import io.catsteer.app.config.BgpSettings;
-import io.catsteer.app.config.Configuration;
-import io.catsteer.control.pcep.PceSettings;
+import io.catsteer.app.input.config.ApiSettings;
+import io.catsteer.app.input.config.BgpSettings;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.pce.PceSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,7 @@
-/** What every reader of a user's file shares: encodings, units, and the report of a mistake. */
+/**
+ * Reads what users write. This package has what all readers share: text, units, JSON and the two
+ * kinds of error. Those below it read the configuration and topologies.
+ */
 @NullMarked
 package io.catsteer.app.input;
 

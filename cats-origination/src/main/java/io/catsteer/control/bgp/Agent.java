@@ -10,7 +10,7 @@ import io.catsteer.bgp.metadata.MetadataItem.RelativeDelay;
 import io.catsteer.bgp.metadata.MetadataItem.ServiceCapability;
 import io.catsteer.bgp.metadata.MetadataItem.SiteAvailability;
 import io.catsteer.bgp.metadata.MetadataItem.SitePreference;
-import io.catsteer.control.Report;
+import io.catsteer.control.LoadReport;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public record Agent(
     Duration metricsTtl) {
 
   /** Returns the route that says what a report says. */
-  public UnicastRoute route(Report report) {
+  public UnicastRoute route(LoadReport report) {
     List<MetadataItem> items = new ArrayList<>();
     if (preference != null) {
       items.add(new SitePreference(preference));

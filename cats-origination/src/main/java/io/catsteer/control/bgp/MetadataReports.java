@@ -5,8 +5,8 @@ import io.catsteer.bgp.RouteChange;
 import io.catsteer.bgp.message.Prefix;
 import io.catsteer.bgp.metadata.MetadataItem.SiteAvailability;
 import io.catsteer.control.ControlLoop;
-import io.catsteer.control.Report;
-import io.catsteer.control.Reported;
+import io.catsteer.control.LoadReport;
+import io.catsteer.control.ReceivedReport;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
@@ -33,7 +33,7 @@ public final class MetadataReports {
   /** The routes of each prefix that has come with Edge Metadata. */
   private final Map<Prefix, List<MetadataRoute>> routes = new HashMap<>();
 
-  private final Map<InstanceKey, Report> standing = new HashMap<>();
+  private final Map<InstanceKey, LoadReport> standing = new HashMap<>();
   private Map<SiteKey, Integer> percentUp = Map.of();
 
   public MetadataReports(ControlLoop loop) {
@@ -79,15 +79,15 @@ public final class MetadataReports {
               .filter(route -> isFrom(instance, route))
               .findFirst()
               .orElse(null);
-      Report report = match == null ? null : match.toReport(percentUp(match));
-      Report before = report == null ? standing.remove(key) : standing.put(key, report);
+      LoadReport report = match == null ? null : match.toReport(percentUp(match));
+      LoadReport before = report == null ? standing.remove(key) : standing.put(key, report);
       if (!Objects.equals(before, report)) {
         loop.report(
             service.name(),
             instance.name(),
             report == null
-                ? new Reported(Report.UNAVAILABLE, loop.now(), absenceExpires)
-                : new Reported(report, loop.now(), false));
+                ? new ReceivedReport(LoadReport.UNAVAILABLE, loop.now(), absenceExpires)
+                : new ReceivedReport(report, loop.now(), false));
       }
     }
   }

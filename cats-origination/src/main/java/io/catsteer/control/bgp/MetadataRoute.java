@@ -10,8 +10,8 @@ import io.catsteer.bgp.metadata.MetadataItem.AvailableResource;
 import io.catsteer.bgp.metadata.MetadataItem.ServiceCapability;
 import io.catsteer.bgp.metadata.MetadataItem.SiteAvailability;
 import io.catsteer.bgp.metadata.MetadataItem.SitePreference;
-import io.catsteer.control.Report;
-import io.catsteer.control.Report.SiteFacts;
+import io.catsteer.control.LoadReport;
+import io.catsteer.control.LoadReport.SiteFacts;
 import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.transport.ThrottledLog;
 import java.util.Map;
@@ -43,9 +43,9 @@ record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
     return metadata == null ? null : metadata.siteAvailability().orElse(null);
   }
 
-  Report toReport(int percentUp) {
+  LoadReport toReport(int percentUp) {
     if (metadata == null) {
-      return Report.NO_FIGURES;
+      return LoadReport.NO_FIGURES;
     }
     Optional<Long> capability =
         metadata.serviceCapability(MetadataItem.NORMALIZED).map(ServiceCapability::value);
@@ -54,7 +54,7 @@ record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
             .availableResource(MetadataItem.NORMALIZED)
             .flatMap(spare -> used(spare, capability));
     Optional<Double> slowness = metadata.relativeDelay().map(delay -> delay.value() / 100.0);
-    return new Report(
+    return new LoadReport(
         percentUp > 0 && capability.orElse(1L) > 0,
         Stream.concat(used.stream(), slowness.stream()).max(Double::compare).orElse(null),
         null,

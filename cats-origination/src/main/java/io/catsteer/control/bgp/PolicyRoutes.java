@@ -5,7 +5,7 @@ import io.catsteer.bgp.PolicyRoute;
 import io.catsteer.control.Decision;
 import io.catsteer.control.Decision.Choice;
 import io.catsteer.control.intent.ExplicitPolicy;
-import io.catsteer.control.intent.Headend.Cats;
+import io.catsteer.control.intent.HeadendSettings.Cats;
 import io.catsteer.control.intent.PolicySettings;
 import io.catsteer.srpolicy.model.BindingSid;
 import io.catsteer.srpolicy.model.CandidatePath;

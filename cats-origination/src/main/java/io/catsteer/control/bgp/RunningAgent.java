@@ -2,7 +2,7 @@ package io.catsteer.control.bgp;
 
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.control.ControlThread;
-import io.catsteer.control.Report;
+import io.catsteer.control.LoadReport;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +11,9 @@ public final class RunningAgent {
   private final Agent agent;
   private final ControlThread thread;
   private final BgpOrigination origination;
-  private Report latest = Report.NO_FIGURES;
+  private LoadReport latest = LoadReport.NO_FIGURES;
   private long expiresAt = Long.MAX_VALUE;
-  private @Nullable Report sent;
+  private @Nullable LoadReport sent;
   private long notBefore;
   private @Nullable Future<?> timer;
 
@@ -38,7 +38,7 @@ public final class RunningAgent {
     notBefore = 0;
   }
 
-  public void report(Report report) {
+  public void report(LoadReport report) {
     latest = report;
     expiresAt = thread.loop().now() + agent.metricsTtl().toMillis();
     update();
@@ -53,7 +53,7 @@ public final class RunningAgent {
     long now = thread.loop().now();
     if (now >= expiresAt) {
       // Stale figures are dropped. A site that said it was down stays down until it says otherwise.
-      latest = latest.available() ? Report.NO_FIGURES : latest;
+      latest = latest.available() ? LoadReport.NO_FIGURES : latest;
       expiresAt = Long.MAX_VALUE;
     }
     boolean urgent = sent == null || sent.available() != latest.available();

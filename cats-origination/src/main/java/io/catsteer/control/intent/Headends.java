@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param all whether every other node of the topology is a headend too
  */
-public record Headends(boolean all, List<Headend> listed) {
+public record Headends(boolean all, List<HeadendSettings> listed) {
   public static final Headends NONE = new Headends(false, List.of());
 
   public Headends {

@@ -32,9 +32,9 @@ final class LinkImport {
   private static final int END_X_SET = 0x40;
 
   private final AffinityMap affinities;
-  private final Notes notes;
+  private final ImportNotes notes;
 
-  LinkImport(AffinityMap affinities, Notes notes) {
+  LinkImport(AffinityMap affinities, ImportNotes notes) {
     this.affinities = affinities;
     this.notes = notes;
   }

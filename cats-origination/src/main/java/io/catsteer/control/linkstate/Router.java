@@ -99,7 +99,7 @@ final class Router {
         .filter(id -> !id.isUnspecified());
   }
 
-  Node toNode(String name, IpAddress routerId, Notes notes) {
+  Node toNode(String name, IpAddress routerId, ImportNotes notes) {
     Srgb srgb = srgb(name, notes);
     Long index = indexes.getOrDefault(routerId, indexes.values().stream().findFirst().orElse(null));
     MplsLabel label = srgb == null || index == null ? null : srgb.label(index);
@@ -120,7 +120,7 @@ final class Router {
         .build();
   }
 
-  private @Nullable Srgb srgb(String name, Notes notes) {
+  private @Nullable Srgb srgb(String name, ImportNotes notes) {
     try {
       return attribute
           .first(TlvTypes.SRGB)

@@ -28,7 +28,7 @@ final class TopologyImport {
   /** A LAN becomes a full mesh, which grows with the square of this. */
   private static final int MAX_LAN_ROUTERS = 256;
 
-  private final Notes notes = new Notes();
+  private final ImportNotes notes = new ImportNotes();
   private final LinkImport linkImport;
   private final Map<NodeKey, Router> routers = new LinkedHashMap<>();
   private final Map<List<NodeKey>, List<HalfLink>> halves = new LinkedHashMap<>();

@@ -2,7 +2,7 @@ package io.catsteer.it.bench;
 
 import com.google.common.math.Quantiles;
 import com.google.errorprone.annotations.FormatMethod;
-import io.catsteer.app.text.Table;
+import io.catsteer.app.view.text.Table;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.catsteer.it.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.math.Quantiles;
-import io.catsteer.app.json.JsonInput;
+import io.catsteer.app.input.JsonInput;
 import io.catsteer.testing.Ports;
 import io.catsteer.testing.TestFiles;
 import java.io.BufferedReader;

@@ -7,7 +7,7 @@ import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Lists;
-import io.catsteer.app.json.JsonInput;
+import io.catsteer.app.input.JsonInput;
 import io.catsteer.testing.TestFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,13 +1,13 @@
 package io.catsteer.it.faults;
 
-import static io.catsteer.it.faults.Network.AS;
-import static io.catsteer.it.faults.Network.CONTROLLER;
-import static io.catsteer.it.faults.Network.HEADEND;
-import static io.catsteer.it.faults.Network.client;
-import static io.catsteer.it.faults.Network.dialling;
-import static io.catsteer.it.faults.Network.eventually;
-import static io.catsteer.it.faults.Network.listening;
-import static io.catsteer.it.faults.Network.status;
+import static io.catsteer.it.faults.SpeakerMesh.AS;
+import static io.catsteer.it.faults.SpeakerMesh.CONTROLLER;
+import static io.catsteer.it.faults.SpeakerMesh.HEADEND;
+import static io.catsteer.it.faults.SpeakerMesh.client;
+import static io.catsteer.it.faults.SpeakerMesh.dialling;
+import static io.catsteer.it.faults.SpeakerMesh.eventually;
+import static io.catsteer.it.faults.SpeakerMesh.listening;
+import static io.catsteer.it.faults.SpeakerMesh.status;
 import static io.catsteer.testing.BgpHex.KEEPALIVE;
 import static io.catsteer.testing.BgpHex.V4_POLICY;
 import static io.catsteer.testing.BgpHex.multiprotocol;
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class BrokenStreamTest {
   private static final int LENGTH = policy(1, 1).length();
 
-  @RegisterExtension final Network network = new Network();
+  @RegisterExtension final SpeakerMesh network = new SpeakerMesh();
 
   private BgpSpeaker reflector;
   private ScriptedPeer headend;

@@ -1,16 +1,16 @@
 package io.catsteer.it.faults;
 
-import static io.catsteer.it.faults.Network.AS;
-import static io.catsteer.it.faults.Network.CONTROLLER;
-import static io.catsteer.it.faults.Network.HEADEND;
-import static io.catsteer.it.faults.Network.client;
-import static io.catsteer.it.faults.Network.dialling;
-import static io.catsteer.it.faults.Network.eventually;
-import static io.catsteer.it.faults.Network.ip;
-import static io.catsteer.it.faults.Network.listening;
-import static io.catsteer.it.faults.Network.loopback;
-import static io.catsteer.it.faults.Network.route;
-import static io.catsteer.it.faults.Network.status;
+import static io.catsteer.it.faults.SpeakerMesh.AS;
+import static io.catsteer.it.faults.SpeakerMesh.CONTROLLER;
+import static io.catsteer.it.faults.SpeakerMesh.HEADEND;
+import static io.catsteer.it.faults.SpeakerMesh.client;
+import static io.catsteer.it.faults.SpeakerMesh.dialling;
+import static io.catsteer.it.faults.SpeakerMesh.eventually;
+import static io.catsteer.it.faults.SpeakerMesh.ip;
+import static io.catsteer.it.faults.SpeakerMesh.listening;
+import static io.catsteer.it.faults.SpeakerMesh.loopback;
+import static io.catsteer.it.faults.SpeakerMesh.route;
+import static io.catsteer.it.faults.SpeakerMesh.status;
 import static io.catsteer.testing.BgpHex.KEEPALIVE;
 import static io.catsteer.testing.BgpHex.V4_POLICY;
 import static io.catsteer.testing.BgpHex.multiprotocol;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Both sides dial at once (RFC 4271 §6.8). */
 class CollisionTest {
-  @RegisterExtension final Network network = new Network();
+  @RegisterExtension final SpeakerMesh network = new SpeakerMesh();
   @RegisterExtension final SpeakerLog log = new SpeakerLog();
 
   @ParameterizedTest(name = "peer ID {0}, the speaker's own connection first: {1}")
@@ -52,7 +52,7 @@ class CollisionTest {
     assertThat((dialledFirst ? dialled : accepted).read()).isEqualTo(KEEPALIVE);
     (dialledFirst ? accepted : dialled).send(open);
 
-    boolean speakerWins = Network.REFLECTOR > id;
+    boolean speakerWins = SpeakerMesh.REFLECTOR > id;
     assertThat((speakerWins ? accepted : dialled).notification()).isEqualTo("0607");
     (speakerWins ? dialled : accepted).send(KEEPALIVE + policy(1, 1));
     eventually(() -> assertThat(status(speaker).routesReceived()).isOne());

@@ -1,14 +1,14 @@
 package io.catsteer.it.faults;
 
-import static io.catsteer.it.faults.Network.AS;
-import static io.catsteer.it.faults.Network.CONTROLLER;
-import static io.catsteer.it.faults.Network.REFLECTOR;
-import static io.catsteer.it.faults.Network.client;
-import static io.catsteer.it.faults.Network.eventually;
-import static io.catsteer.it.faults.Network.ip;
-import static io.catsteer.it.faults.Network.listening;
-import static io.catsteer.it.faults.Network.loopback;
-import static io.catsteer.it.faults.Network.status;
+import static io.catsteer.it.faults.SpeakerMesh.AS;
+import static io.catsteer.it.faults.SpeakerMesh.CONTROLLER;
+import static io.catsteer.it.faults.SpeakerMesh.REFLECTOR;
+import static io.catsteer.it.faults.SpeakerMesh.client;
+import static io.catsteer.it.faults.SpeakerMesh.eventually;
+import static io.catsteer.it.faults.SpeakerMesh.ip;
+import static io.catsteer.it.faults.SpeakerMesh.listening;
+import static io.catsteer.it.faults.SpeakerMesh.loopback;
+import static io.catsteer.it.faults.SpeakerMesh.status;
 import static io.catsteer.testing.BgpHex.BASICS;
 import static io.catsteer.testing.BgpHex.preference;
 import static io.catsteer.testing.BgpHex.reachPolicy;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What an operator reads when a peer misbehaves. */
 class FaultLogTest {
-  @RegisterExtension final Network network = new Network();
+  @RegisterExtension final SpeakerMesh network = new SpeakerMesh();
   @RegisterExtension final SpeakerLog log = new SpeakerLog();
 
   @Test

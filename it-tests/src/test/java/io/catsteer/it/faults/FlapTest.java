@@ -1,13 +1,13 @@
 package io.catsteer.it.faults;
 
-import static io.catsteer.it.faults.Network.CONTROLLER;
-import static io.catsteer.it.faults.Network.HEADEND;
-import static io.catsteer.it.faults.Network.client;
-import static io.catsteer.it.faults.Network.dialling;
-import static io.catsteer.it.faults.Network.eventually;
-import static io.catsteer.it.faults.Network.listening;
-import static io.catsteer.it.faults.Network.route;
-import static io.catsteer.it.faults.Network.table;
+import static io.catsteer.it.faults.SpeakerMesh.CONTROLLER;
+import static io.catsteer.it.faults.SpeakerMesh.HEADEND;
+import static io.catsteer.it.faults.SpeakerMesh.client;
+import static io.catsteer.it.faults.SpeakerMesh.dialling;
+import static io.catsteer.it.faults.SpeakerMesh.eventually;
+import static io.catsteer.it.faults.SpeakerMesh.listening;
+import static io.catsteer.it.faults.SpeakerMesh.route;
+import static io.catsteer.it.faults.SpeakerMesh.table;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,7 +33,7 @@ class FlapTest {
   private static final int ROUNDS = 200;
   private static final int COLORS = 300;
 
-  @RegisterExtension final Network network = new Network();
+  @RegisterExtension final SpeakerMesh network = new SpeakerMesh();
   @RegisterExtension final SpeakerLog log = new SpeakerLog();
 
   private final Random random = new Random(4271);

@@ -1,16 +1,16 @@
 package io.catsteer.it.faults;
 
-import static io.catsteer.it.faults.Network.CONTROLLER;
-import static io.catsteer.it.faults.Network.HEADEND;
-import static io.catsteer.it.faults.Network.REFLECTOR;
-import static io.catsteer.it.faults.Network.client;
-import static io.catsteer.it.faults.Network.dialling;
-import static io.catsteer.it.faults.Network.eventually;
-import static io.catsteer.it.faults.Network.listening;
-import static io.catsteer.it.faults.Network.loopback;
-import static io.catsteer.it.faults.Network.route;
-import static io.catsteer.it.faults.Network.status;
-import static io.catsteer.it.faults.Network.table;
+import static io.catsteer.it.faults.SpeakerMesh.CONTROLLER;
+import static io.catsteer.it.faults.SpeakerMesh.HEADEND;
+import static io.catsteer.it.faults.SpeakerMesh.REFLECTOR;
+import static io.catsteer.it.faults.SpeakerMesh.client;
+import static io.catsteer.it.faults.SpeakerMesh.dialling;
+import static io.catsteer.it.faults.SpeakerMesh.eventually;
+import static io.catsteer.it.faults.SpeakerMesh.listening;
+import static io.catsteer.it.faults.SpeakerMesh.loopback;
+import static io.catsteer.it.faults.SpeakerMesh.route;
+import static io.catsteer.it.faults.SpeakerMesh.status;
+import static io.catsteer.it.faults.SpeakerMesh.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.catsteer.bgp.BgpListener;
@@ -34,7 +34,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class KilledControllerTest {
   private static final int POLICIES = 1000;
 
-  @RegisterExtension final Network network = new Network();
+  @RegisterExtension final SpeakerMesh network = new SpeakerMesh();
 
   private final List<Policy> lost = new CopyOnWriteArrayList<>();
   private BgpSpeaker reflector;

@@ -1,13 +1,13 @@
 package io.catsteer.it.faults;
 
-import static io.catsteer.it.faults.Network.HEADEND;
-import static io.catsteer.it.faults.Network.client;
-import static io.catsteer.it.faults.Network.dialling;
-import static io.catsteer.it.faults.Network.eventually;
-import static io.catsteer.it.faults.Network.listening;
-import static io.catsteer.it.faults.Network.route;
-import static io.catsteer.it.faults.Network.status;
-import static io.catsteer.it.faults.Network.table;
+import static io.catsteer.it.faults.SpeakerMesh.HEADEND;
+import static io.catsteer.it.faults.SpeakerMesh.client;
+import static io.catsteer.it.faults.SpeakerMesh.dialling;
+import static io.catsteer.it.faults.SpeakerMesh.eventually;
+import static io.catsteer.it.faults.SpeakerMesh.listening;
+import static io.catsteer.it.faults.SpeakerMesh.route;
+import static io.catsteer.it.faults.SpeakerMesh.status;
+import static io.catsteer.it.faults.SpeakerMesh.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -37,7 +37,7 @@ class StuckPeerTest {
   private static final String PADDING = "x".repeat(2000);
   private static final long MEGABYTE = 1 << 20;
 
-  @RegisterExtension final Network network = new Network();
+  @RegisterExtension final SpeakerMesh network = new SpeakerMesh();
 
   private static List<PolicyRoute> version(String name) {
     return IntStream.rangeClosed(1, ROUTES)

@@ -3,7 +3,7 @@ package io.catsteer.it.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.catsteer.app.decode.DecodeCommand;
+import io.catsteer.app.cli.decode.DecodeCommand;
 import io.catsteer.app.input.BadInputException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,9 +2,10 @@ package io.catsteer.it.fuzz;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.catsteer.app.config.Configuration;
 import io.catsteer.app.daemon.Daemon;
 import io.catsteer.app.daemon.Logging;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.view.api.ApiServer;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -62,7 +63,7 @@ public final class PceFuzzer {
   public static void fuzzerInitialize() {
     Logging.setLevel(Level.WARN);
     trap = new ErrorTrap();
-    daemon = Daemon.start(Configuration.parse(Path.of("fuzz.conf"), CONFIG));
+    daemon = Daemon.start(Configuration.parse(Path.of("fuzz.conf"), CONFIG), ApiServer::start);
     OwnPort.expect(daemon.pce().address());
   }
 

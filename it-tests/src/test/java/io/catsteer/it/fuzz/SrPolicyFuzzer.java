@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
-import io.catsteer.app.json.CandidatePathJson;
+import io.catsteer.app.view.json.CandidatePathJson;
 import io.catsteer.srpolicy.model.CandidatePath;
 import io.catsteer.srpolicy.wire.CatsCodePoints;
 import io.catsteer.srpolicy.wire.SrPolicyFormatException;

@@ -2,8 +2,9 @@ package io.catsteer.it.interop;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.catsteer.app.config.Configuration;
 import io.catsteer.app.daemon.Daemon;
+import io.catsteer.app.input.config.Configuration;
+import io.catsteer.app.view.api.ApiServer;
 import io.catsteer.bgp.BgpSpeaker;
 import io.catsteer.bgp.HeldRoute;
 import io.catsteer.bgp.PeerStatus;
@@ -27,7 +28,7 @@ public final class Catsteer implements AutoCloseable {
 
   public Catsteer(Path folder, String config) throws IOException {
     file = Files.writeString(Files.createTempFile(folder, "catsteer", ".conf"), config);
-    daemon = Daemon.start(Configuration.load(file));
+    daemon = Daemon.start(Configuration.load(file), ApiServer::start);
   }
 
   /** Returns a {@code bgp} block that dials one iBGP peer on a port of 127.0.0.1. */

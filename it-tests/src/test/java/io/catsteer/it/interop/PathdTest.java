@@ -3,9 +3,9 @@ package io.catsteer.it.interop;
 import static io.catsteer.it.interop.Catsteer.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.catsteer.control.Report;
-import io.catsteer.control.pcep.LspStatus;
-import io.catsteer.it.pcep.Lab;
+import io.catsteer.control.LoadReport;
+import io.catsteer.it.pcep.PceFixture;
+import io.catsteer.pce.LspStatus;
 import io.catsteer.pcep.PccStatus;
 import io.catsteer.testing.Ports;
 import java.io.IOException;
@@ -27,7 +27,7 @@ class PathdTest {
   @TempDir Path folder;
   private final int port = Ports.free();
   private Pathd pathd;
-  private Lab lab;
+  private PceFixture lab;
 
   @BeforeEach
   void startPathd() {
@@ -50,7 +50,7 @@ class PathdTest {
             "select = best",
             "binding-sid = 1111, damping.hold-down = 0s");
     lab =
-        new Lab(
+        new PceFixture(
             folder,
             "pcep-cats.conf",
             Stream.concat(usual, Stream.of(edits)).toArray(String[]::new));
@@ -65,7 +65,7 @@ class PathdTest {
     assertThat(pathd.show("sr-te policy detail"))
         .containsPattern("Endpoint: 203.0.113.1 +Color: 100 .*BSID: 1111");
 
-    lab.report(Report.of(0.99, null), Report.of(0.1, null));
+    lab.report(LoadReport.of(0.99, null), LoadReport.of(0.1, null));
     awaitLabels(ITS_OWN, "[16003, 24102]");
     awaitLabels(OURS, "[16003, 24102]");
     assertSessionIsClean();
@@ -125,11 +125,11 @@ class PathdTest {
         "egress = n8",
         "cs-id = \"203.0.113.1\"",
         "cs-id = 7");
-    lab.report(Report.of(0.1, null), Report.of(0.9, null));
+    lab.report(LoadReport.of(0.1, null), LoadReport.of(0.9, null));
     pathd.connect(port, 16);
     awaitLabels(OURS, "[25001, 25002, 25003, 25004, 25005, 25006, 25007, 25008, 24102]");
     assertThat(pathd.show("sr-te policy detail")).containsPattern("Endpoint: 0.0.0.0 +Color: 100 ");
-    lab.report(Report.of(0.1, null), Report.UNAVAILABLE);
+    lab.report(LoadReport.of(0.1, null), LoadReport.UNAVAILABLE);
     eventually()
         .untilAsserted(
             () -> assertThat(pathd.show("sr-te policy detail")).doesNotContain("Color: 100"));

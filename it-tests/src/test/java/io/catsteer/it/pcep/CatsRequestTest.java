@@ -1,11 +1,11 @@
 package io.catsteer.it.pcep;
 
-import static io.catsteer.it.pcep.Router.labels;
-import static io.catsteer.it.pcep.Router.reason;
-import static io.catsteer.it.pcep.Router.sids;
+import static io.catsteer.it.pcep.ScriptedPcc.labels;
+import static io.catsteer.it.pcep.ScriptedPcc.reason;
+import static io.catsteer.it.pcep.ScriptedPcc.sids;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.catsteer.control.Report;
+import io.catsteer.control.LoadReport;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.message.ErrorCode;
 import io.catsteer.pcep.message.Message;
@@ -42,16 +42,16 @@ class CatsRequestTest {
   private static final CatsId SERVICE = CatsId.parse(ANYCAST, DataPlane.MPLS);
   private static final List<Sid> NEAR = labels(16002, 24101);
   private static final List<Sid> FAR = labels(16003, 24102);
-  private static final Report BUSY = Report.of(0.99, null);
-  private static final Report IDLE = Report.of(0.1, null);
+  private static final LoadReport BUSY = LoadReport.of(0.99, null);
+  private static final LoadReport IDLE = LoadReport.of(0.1, null);
 
   @TempDir Path folder;
-  private Lab lab;
-  private Router router;
+  private PceFixture lab;
+  private ScriptedPcc router;
 
   private void start(String... edits) throws IOException {
-    lab = new Lab(folder, "pcep-cats.conf", edits);
-    router = new Router(lab, "127.0.0.1", Capabilities.all());
+    lab = new PceFixture(folder, "pcep-cats.conf", edits);
+    router = new ScriptedPcc(lab, "127.0.0.1", Capabilities.all());
   }
 
   @AfterEach
@@ -112,7 +112,7 @@ class CatsRequestTest {
     Message unknown = router.ask(ANYCAST, cats(CatsId.of(9, DataPlane.MPLS)));
     assertThat(unknown.get(PcepObject.NoPath.class).tlvs())
         .containsExactly(new NoPathVector(2), new Reason("no service has the CS-ID 9"));
-    lab.report(Report.UNAVAILABLE, Report.UNAVAILABLE);
+    lab.report(LoadReport.UNAVAILABLE, LoadReport.UNAVAILABLE);
     assertThat(reason(router.ask(ANYCAST)))
         .endsWith("near: reported unavailable; far: reported unavailable");
   }
@@ -142,7 +142,7 @@ class CatsRequestTest {
     Metric bound = new Metric(Metric.DELAY, true, false, 9000);
     lab.report(BUSY, IDLE);
     assertThat(sids(router.ask(ANYCAST))).isEqualTo(FAR);
-    router.send(Router.report(1, Lsp.DELEGATE, ANYCAST, FAR, bound));
+    router.send(ScriptedPcc.report(1, Lsp.DELEGATE, ANYCAST, FAR, bound));
     router.expectNothing();
     lab.report(IDLE, BUSY);
     Message update = router.expect(MessageType.UPDATE);
@@ -155,14 +155,14 @@ class CatsRequestTest {
   @Test
   void loadWaitsForTheHoldDownButAFailureDoesNot() throws IOException {
     start("select = best", "select = best, damping.hold-down = 1h");
-    router.send(Router.report(1, Lsp.DELEGATE, ANYCAST, NEAR));
-    router.send(Router.report(2, 0, ANYCAST, NEAR));
+    router.send(ScriptedPcc.report(1, Lsp.DELEGATE, ANYCAST, NEAR));
+    router.send(ScriptedPcc.report(2, 0, ANYCAST, NEAR));
     router.expectNothing();
     lab.report(BUSY, IDLE);
     router.obey(router.expect(MessageType.UPDATE), 1);
     lab.report(IDLE, BUSY);
     router.expectNothing();
-    lab.report(IDLE, Report.UNAVAILABLE);
+    lab.report(IDLE, LoadReport.UNAVAILABLE);
     assertThat(sids(router.expect(MessageType.UPDATE))).isEqualTo(NEAR);
     lab.edit("(?s)services = .*", "");
     assertThat(sids(router.expect(MessageType.UPDATE))).isEmpty();
@@ -171,9 +171,9 @@ class CatsRequestTest {
   @Test
   void delegatedLspsFollowTheTopology() throws IOException {
     start();
-    router.send(Router.report(1, Lsp.DELEGATE, ANYCAST, NEAR));
-    router.send(Router.report(2, Lsp.DELEGATE, "198.51.100.3", labels(16003)));
-    router.send(Router.report(3, Lsp.DELEGATE, "198.51.100.77", labels(16077)));
+    router.send(ScriptedPcc.report(1, Lsp.DELEGATE, ANYCAST, NEAR));
+    router.send(ScriptedPcc.report(2, Lsp.DELEGATE, "198.51.100.3", labels(16003)));
+    router.send(ScriptedPcc.report(3, Lsp.DELEGATE, "198.51.100.77", labels(16077)));
     router.expectNothing();
     lab.edit("label = 16002", "label = 16022");
     assertThat(sids(router.expect(MessageType.UPDATE))).isEqualTo(labels(16022, 24101));
@@ -186,8 +186,8 @@ class CatsRequestTest {
   @Test
   void anLspMayNotChangeItsPolicy() throws IOException {
     start();
-    router.send(Router.report(1, 0, ANYCAST, NEAR));
-    router.send(Router.report(1, 0, "198.51.100.3", NEAR));
+    router.send(ScriptedPcc.report(1, 0, ANYCAST, NEAR));
+    router.send(ScriptedPcc.report(1, 0, "198.51.100.3", NEAR));
     assertThat(router.expect(MessageType.ERROR).get(ErrorObject.class).code())
         .isEqualTo(new ErrorCode(26, 20));
   }
@@ -202,13 +202,13 @@ class CatsRequestTest {
 
   @Test
   void delegationNeedsTheUpdateCapability() throws IOException {
-    lab = new Lab(folder, "pcep-cats.conf");
+    lab = new PceFixture(folder, "pcep-cats.conf");
     router =
-        new Router(
+        new ScriptedPcc(
             lab,
             "127.0.0.1",
             new Capabilities(Capabilities.Mode.REPORTS, Map.of(DataPlane.MPLS, 10), true, null));
-    router.send(Router.report(1, Lsp.DELEGATE, ANYCAST, FAR));
+    router.send(ScriptedPcc.report(1, Lsp.DELEGATE, ANYCAST, FAR));
     assertThat(router.expect(MessageType.ERROR).get(ErrorObject.class).code())
         .isEqualTo(new ErrorCode(19, 1));
     assertThat(lab.lsps()).hasSize(1);

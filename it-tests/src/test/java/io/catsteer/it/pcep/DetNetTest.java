@@ -1,8 +1,8 @@
 package io.catsteer.it.pcep;
 
-import static io.catsteer.it.pcep.Router.labels;
-import static io.catsteer.it.pcep.Router.reason;
-import static io.catsteer.it.pcep.Router.sids;
+import static io.catsteer.it.pcep.ScriptedPcc.labels;
+import static io.catsteer.it.pcep.ScriptedPcc.reason;
+import static io.catsteer.it.pcep.ScriptedPcc.sids;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.catsteer.it.interop.Catsteer;
@@ -48,12 +48,12 @@ class DetNetTest {
   private static final Metric THREE_SIDS = new Metric(Metric.SID_DEPTH, true, false, 3);
 
   @TempDir Path folder;
-  private Lab lab;
-  private Router router;
+  private PceFixture lab;
+  private ScriptedPcc router;
 
   private void start(String... edits) throws IOException {
-    lab = new Lab(folder, "pcep-detnet.conf", edits);
-    router = new Router(lab, PCC, Capabilities.all());
+    lab = new PceFixture(folder, "pcep-detnet.conf", edits);
+    router = new ScriptedPcc(lab, PCC, Capabilities.all());
   }
 
   @AfterEach
@@ -137,7 +137,7 @@ class DetNetTest {
     start();
     router.close();
     router =
-        new Router(
+        new ScriptedPcc(
             lab,
             PCC,
             new Capabilities(
@@ -164,11 +164,11 @@ class DetNetTest {
     start();
     assertThat(admits(1)).isTrue();
     assertThat(admits(2)).isFalse();
-    router.send(Router.report(1, 0, END, SERVERS));
+    router.send(ScriptedPcc.report(1, 0, END, SERVERS));
     assertThat(admits(1)).isFalse();
     assertThat(lab.run("show lsps --json").json().at("/0/reservation/links/1/rate-bps").asLong())
         .isEqualTo(50_000_000);
-    router.send(Router.report(1, Lsp.REMOVE, END, SERVERS));
+    router.send(ScriptedPcc.report(1, Lsp.REMOVE, END, SERVERS));
     assertThat(admits(2)).isTrue();
   }
 
@@ -176,24 +176,26 @@ class DetNetTest {
   void itOutlivesTheSessionUntilThePccNoLongerReportsIt() throws IOException {
     start();
     assertThat(admits(1)).isTrue();
-    router.send(Router.report(1, 0, END, SERVERS));
+    router.send(ScriptedPcc.report(1, 0, END, SERVERS));
     router.expectNothing();
     router.close();
-    router = new Router(lab, PCC, Capabilities.all(), Router.report(5, Lsp.SYNC, END, SERVERS));
+    router =
+        new ScriptedPcc(
+            lab, PCC, Capabilities.all(), ScriptedPcc.report(5, Lsp.SYNC, END, SERVERS));
     assertThat(admits(2)).isFalse();
     router.close();
-    router = new Router(lab, PCC, Capabilities.all());
+    router = new ScriptedPcc(lab, PCC, Capabilities.all());
     assertThat(admits(2)).isTrue();
   }
 
   @Test
   void afterARestartReportsRebuildIt() throws IOException {
     start();
-    router.send(Router.report(1, 0, END, SERVERS, flow(1, 761)));
+    router.send(ScriptedPcc.report(1, 0, END, SERVERS, flow(1, 761)));
     assertThat(admits(2)).isFalse();
-    router.send(Router.report(1, Lsp.REMOVE, END, SERVERS));
+    router.send(ScriptedPcc.report(1, Lsp.REMOVE, END, SERVERS));
     router.send(
-        Router.report(
+        ScriptedPcc.report(
             2,
             0,
             END,
@@ -207,7 +209,7 @@ class DetNetTest {
   @Test
   void aReportedFlowWhoseLimitCannotBeKeptIsCountedUntilItIsGone() throws IOException {
     start();
-    router.send(Router.report(1, Lsp.DELEGATE, END, SERVERS, flow(1, 400)));
+    router.send(ScriptedPcc.report(1, Lsp.DELEGATE, END, SERVERS, flow(1, 400)));
     Message update = router.expect(MessageType.UPDATE);
     assertThat(sids(update)).isEmpty();
     assertThat(admits(2)).isFalse();
@@ -219,7 +221,7 @@ class DetNetTest {
   void aDelegatedFlowMovesWithItsBliInTheAssociation() throws IOException {
     start();
     assertThat(admits(1)).isTrue();
-    router.send(Router.report(1, Lsp.DELEGATE, END, SERVERS));
+    router.send(ScriptedPcc.report(1, Lsp.DELEGATE, END, SERVERS));
     router.expectNothing();
     lab.edit("rate = 50M", "rate = 20M");
     Message update = router.expect(MessageType.UPDATE);
@@ -250,9 +252,9 @@ class DetNetTest {
     ask(BliType.PRIORITY, steady(2, 20));
     ask(BliType.PRIORITY, new Lsp(1, 0, List.of()), steady(3, 4));
     Bandwidth given = ask(BliType.PRIORITY, steady(4, 8)).get(Bandwidth.class);
-    router.send(Router.report(1, 0, END, SERVERS));
-    router.send(Router.report(2, 0, END, SERVERS, given));
-    router.send(Router.report(3, 0, END, SERVERS));
+    router.send(ScriptedPcc.report(1, 0, END, SERVERS));
+    router.send(ScriptedPcc.report(2, 0, END, SERVERS, given));
+    router.send(ScriptedPcc.report(3, 0, END, SERVERS));
     assertThat(List.of(reservedBy(0), reservedBy(1), reservedBy(2)))
         .containsExactly(4_000_000L, 8_000_000L, 20_000_000L);
   }
@@ -269,10 +271,10 @@ class DetNetTest {
   @Test
   void aFlowThatGrowsOnItsPathIsCountedAnew() throws IOException {
     start();
-    router.send(Router.report(1, 0, END, SERVERS, steady(1, 2)));
+    router.send(ScriptedPcc.report(1, 0, END, SERVERS, steady(1, 2)));
     assertThat(reservedBy(0)).isEqualTo(2_000_000);
     ask(BliType.PRIORITY, steady(1, 40));
-    router.send(Router.report(1, 0, END, SERVERS, steady(1, 40)));
+    router.send(ScriptedPcc.report(1, 0, END, SERVERS, steady(1, 40)));
     assertThat(reservedBy(0)).isEqualTo(40_000_000);
     assertThat(lab.reservations()).isEqualTo(1);
   }

@@ -26,8 +26,8 @@ class ExamplesTest {
 
   @Test
   void cats() throws IOException {
-    try (Lab lab =
-        new Lab(
+    try (PceFixture lab =
+        new PceFixture(
             folder, "pcep-cats.conf", "select = best", "select = best, damping.hold-down = 0s")) {
       List<String> outputs = runCommands(lab, "pcep-cats.conf");
       assertThat(outputs.get(0).lines())
@@ -54,7 +54,7 @@ class ExamplesTest {
 
   @Test
   void detnet() throws IOException {
-    try (Lab lab = new Lab(folder, "pcep-detnet.conf")) {
+    try (PceFixture lab = new PceFixture(folder, "pcep-detnet.conf")) {
       List<String> outputs = runCommands(lab, "pcep-detnet.conf");
       assertThat(outputs.get(0)).contains("24012 24023 24039", "local-delay");
       assertThat(outputs.get(1).lines())
@@ -64,18 +64,18 @@ class ExamplesTest {
 
   @Test
   void eachFailureIsOneLine() throws IOException {
-    try (Lab lab = new Lab(folder, "pcep-cats.conf")) {
+    try (PceFixture lab = new PceFixture(folder, "pcep-cats.conf")) {
       assertThat(lab.run("pcep request --cs-id 9 --json"))
           .isEqualTo(
-              new Lab.Result(
+              new PceFixture.Result(
                   1,
                   "{\"path\":false,\"reason\":\"no service has the CS-ID 9\"}\n",
                   "catsteer: no path: no service has the CS-ID 9\n"));
-      Lab.Result stranger = lab.run("pcep request --cs-id 9 --source-address 127.0.0.9");
+      PceFixture.Result stranger = lab.run("pcep request --cs-id 9 --source-address 127.0.0.9");
       assertThat(stranger.exit()).isEqualTo(1);
       assertThat(stranger.err()).hasLineCount(1).contains("is this address one of its PCCs?");
       assertThat(lab.run("pcep request"))
-          .isEqualTo(new Lab.Result(2, "", "give --to, or --cs-id for a CATS service\n"));
+          .isEqualTo(new PceFixture.Result(2, "", "give --to, or --cs-id for a CATS service\n"));
       assertThat(lab.run("pcep request --to 198.51.100.2 --max-latency 5").err())
           .startsWith("--max-latency 5: '5' has no unit");
     }
@@ -86,8 +86,8 @@ class ExamplesTest {
   @ValueSource(strings = {"figure-1-mpls.conf", "figure-1-srv6.conf"})
   void bgpAndPcepAgree(String example) throws IOException {
     String pcep = "pcep { listen = \"127.0.0.1:0\", pccs = [\"127.0.0.1\"] }\n";
-    try (Lab lab =
-        new Lab(
+    try (PceFixture lab =
+        new PceFixture(
             folder,
             example,
             "\nheadends =",
@@ -126,11 +126,11 @@ class ExamplesTest {
     return array.valueStream().map(JsonNode::asText).toList();
   }
 
-  private static List<String> runCommands(Lab lab, String example) throws IOException {
+  private static List<String> runCommands(PceFixture lab, String example) throws IOException {
     List<String> outputs = new ArrayList<>();
     for (String line : Files.readAllLines(TestFiles.project("examples/" + example))) {
       if (line.startsWith("#   bin/catsteer ") && !line.endsWith("&")) {
-        Lab.Result result = lab.run(line.replace("#   bin/catsteer ", ""));
+        PceFixture.Result result = lab.run(line.replace("#   bin/catsteer ", ""));
         assertThat(result.exit()).as(result.err()).isZero();
         outputs.add(result.out());
       }

@@ -1,13 +1,13 @@
 package io.catsteer.it.pcep;
 
-import static io.catsteer.it.pcep.Router.labels;
-import static io.catsteer.it.pcep.Router.sids;
+import static io.catsteer.it.pcep.ScriptedPcc.labels;
+import static io.catsteer.it.pcep.ScriptedPcc.sids;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.catsteer.control.Report;
-import io.catsteer.control.pcep.LspStatus;
+import io.catsteer.control.LoadReport;
 import io.catsteer.it.interop.Catsteer;
+import io.catsteer.pce.LspStatus;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.message.ErrorCode;
 import io.catsteer.pcep.message.Message;
@@ -51,12 +51,12 @@ class InitiationTest {
   private static final IpAddress ANYCAST = IpAddress.parse("203.0.113.1");
 
   @TempDir Path folder;
-  private Lab lab;
-  private Router router;
+  private PceFixture lab;
+  private ScriptedPcc router;
 
   private void start(String... edits) throws IOException {
     lab =
-        new Lab(
+        new PceFixture(
             folder,
             "pcep-cats.conf",
             Stream.concat(Stream.of("dialect = frr", "dialect = standard"), Stream.of(edits))
@@ -65,7 +65,7 @@ class InitiationTest {
 
   private Message program() throws IOException {
     start();
-    router = new Router(lab, HEADEND, Capabilities.all());
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all());
     return router.obey(router.expect(MessageType.INITIATE), 7);
   }
 
@@ -78,7 +78,7 @@ class InitiationTest {
   @Test
   void theInitiationHasTheServiceAndItsPolicy() throws IOException {
     start("color = 100,", "color = 100, binding-sid = 1111,");
-    router = new Router(lab, HEADEND, Capabilities.all());
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all());
     assertThat(router.expect(MessageType.INITIATE).parts())
         .extracting(Message.Part::object)
         .containsExactly(
@@ -91,10 +91,10 @@ class InitiationTest {
                     new PathBinding(MplsLabel.of(1111)),
                     ExtendedFlags.CATS,
                     new CsId(new CatsId(ANYCAST), CatsId.of(1, DataPlane.MPLS)))),
-            new EndPoints(Router.ID, ANYCAST),
+            new EndPoints(ScriptedPcc.ID, ANYCAST),
             Ero.of(labels(16002, 24101), true),
             Association.policy(
-                Router.ID,
+                ScriptedPcc.ID,
                 List.of(
                     new PolicyId(100, ANYCAST),
                     new PolicyName("inference"),
@@ -107,14 +107,14 @@ class InitiationTest {
     String pcep =
         "pcep.listen = \"127.0.0.1:0\", headends = [{ node = forwarder-1, pcc.address = \"127.0.0.2\" }], vars.unused =";
     lab =
-        new Lab(
+        new PceFixture(
             folder,
             "figure-1-srv6.conf",
             "headends =",
             pcep,
             "port = 1790",
             "port = " + Ports.free());
-    router = new Router(lab, HEADEND, Capabilities.all());
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all());
     Message order = router.expect(MessageType.INITIATE);
     assertThat(order.dataPlane()).contains(DataPlane.SRV6);
     assertThat(sids(order)).hasToString("[fc00:0:2:d1::]");
@@ -124,14 +124,14 @@ class InitiationTest {
                 CatsId.parse("2001:db8:ca75::1", DataPlane.SRV6), CatsId.of(1, DataPlane.SRV6)));
     Message report = router.obey(order, 7);
     router.close();
-    router = new Router(lab, HEADEND, Capabilities.all(), report);
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all(), report);
     router.expectNothing();
   }
 
   @Test
   void itIsUpdatedAndThenDeletedWithItsService() throws IOException {
     program();
-    lab.report(Report.UNAVAILABLE, Report.of(0.5, null));
+    lab.report(LoadReport.UNAVAILABLE, LoadReport.of(0.5, null));
     Message update = router.expect(MessageType.UPDATE);
     assertThat(update.get(Lsp.class).plspId()).isEqualTo(7);
     assertThat(sids(update)).isEqualTo(labels(16003, 24102));
@@ -162,11 +162,11 @@ class InitiationTest {
   void itIsAdoptedAfterAReconnectAndAfterOurRestart() throws IOException {
     Message report = program();
     router.close();
-    router = new Router(lab, HEADEND, Capabilities.all(), report);
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all(), report);
     router.expectNothing();
     stop();
     start("sid = 24101", "sid = 24111");
-    router = new Router(lab, HEADEND, Capabilities.all(), report);
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all(), report);
     assertThat(sids(router.expect(MessageType.UPDATE))).isEqualTo(labels(16002, 24111));
     router.expectNothing();
   }
@@ -177,7 +177,7 @@ class InitiationTest {
     router.close();
     Lsp orphan = new Lsp(7, Lsp.CREATE, report.get(Lsp.class).tlvs());
     router =
-        new Router(
+        new ScriptedPcc(
             lab,
             HEADEND,
             Capabilities.all(),
@@ -203,7 +203,7 @@ class InitiationTest {
         bgp { as = 65000, router-id = "198.51.100.100" }
         topology.bgp-ls = true
         vars {""");
-    router = new Router(lab, HEADEND, Capabilities.all(), report);
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all(), report);
     router.expectNothing();
     assertThat(router.ask("203.0.113.1").get(PcepObject.NoPath.class).tlvs())
         .contains(new NoPathVector(NoPathVector.PCE_UNAVAILABLE));
@@ -213,7 +213,7 @@ class InitiationTest {
   @Test
   void anErrorShowsOnTheLspAndThePeer() throws IOException {
     start();
-    router = new Router(lab, HEADEND, Capabilities.all());
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all());
     router.refuse(router.expect(MessageType.INITIATE), new ErrorCode(24, 1));
     router.expectNothing();
     String words = "PCErr 24/1 (unacceptable instantiation parameters)";
@@ -232,9 +232,9 @@ class InitiationTest {
   @Test
   void theSessionsMsdLimitsTheChoice() throws IOException {
     start("egress = edge-2", "egress = ingress");
-    lab.report(Report.of(0.1, 1.0), Report.of(0.1, 50.0));
+    lab.report(LoadReport.of(0.1, 1.0), LoadReport.of(0.1, 50.0));
     router =
-        new Router(
+        new ScriptedPcc(
             lab,
             HEADEND,
             new Capabilities(
@@ -246,7 +246,7 @@ class InitiationTest {
   void aPccWithoutInstantiationIsOnlyListed() throws IOException {
     start();
     router =
-        new Router(
+        new ScriptedPcc(
             lab,
             HEADEND,
             new Capabilities(Capabilities.Mode.UPDATES, Map.of(DataPlane.MPLS, 10), false, null));
@@ -272,7 +272,7 @@ class InitiationTest {
     Message report = program();
     router.close();
     Message bare = new Message(report.code(), report.parts().subList(1, report.parts().size()));
-    router = new Router(lab, HEADEND, Capabilities.all(), bare);
+    router = new ScriptedPcc(lab, HEADEND, Capabilities.all(), bare);
     router.expectNothing();
     lab.edit("label = 16002", "label = 16022");
     assertThat(sids(router.expect(MessageType.UPDATE))).isEqualTo(labels(16022, 24101));
@@ -285,7 +285,7 @@ class InitiationTest {
     Capabilities offer =
         new Capabilities(
             Capabilities.Mode.INSTANTIATION, Map.of(DataPlane.MPLS, 10), policies, null);
-    router = new Router(lab, HEADEND, offer);
+    router = new ScriptedPcc(lab, HEADEND, offer);
     Message order = router.expect(MessageType.INITIATE);
     Lsp lsp =
         new Lsp(
@@ -293,7 +293,8 @@ class InitiationTest {
             0,
             List.of(
                 order.get(Lsp.class).tlv(SymbolicName.class).orElseThrow(),
-                new LspIdentifiers(Router.ID, 1, 1, Router.ID, IpAddress.parse("198.51.100.2"))));
+                new LspIdentifiers(
+                    ScriptedPcc.ID, 1, 1, ScriptedPcc.ID, IpAddress.parse("198.51.100.2"))));
     List<PcepObject> objects =
         order.parts().stream()
             .map(Message.Part::object)
@@ -303,7 +304,7 @@ class InitiationTest {
     router.expectNothing();
     if (policies) {
       router.close();
-      router = new Router(lab, HEADEND, offer, report);
+      router = new ScriptedPcc(lab, HEADEND, offer, report);
       router.expectNothing();
     }
   }

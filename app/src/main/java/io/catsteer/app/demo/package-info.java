@@ -1,5 +1,0 @@
-/** The demo: a controller, a route reflector and a headend that talk BGP on loopback. */
-@NullMarked
-package io.catsteer.app.demo;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package io.catsteer.app.input.config;
+
+import io.catsteer.bgp.PeerConfig;
+import io.catsteer.bgp.message.Family;
+import io.catsteer.srpolicy.model.IpAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Finds the parts of a valid file that would do nothing, since nothing else would say so. */
+final class ConfigNotes {
+  private ConfigNotes() {}
+
+  static List<String> of(Configuration config) {
+    List<String> notes = new ArrayList<>(config.topology().notes());
+    if (!config.services().entries().isEmpty()
+        && !config.headends().all()
+        && config.headends().listed().isEmpty()
+        && config.pcep() == null) {
+      notes.add("there are services but no headends, so no path is computed");
+    }
+    if (config.pcep() == null
+        && config.headends().listed().stream().anyMatch(headend -> headend.pcc() != null)) {
+      notes.add("a headend has a pcc, but there is no pcep block to program it");
+    } else if (config.pcep() != null && config.pcep().clients().isEmpty()) {
+      notes.add("no PCC may connect: list them in pcep.pccs, or give a headend a pcc");
+    }
+    List<Family> needed = new ArrayList<>();
+    if (config.topology().fixed() == null || config.topology().exportBgpLs()) {
+      needed.add(Family.LINK_STATE);
+    }
+    config
+        .agents()
+        .forEach(entry -> needed.add(unicast(entry.agent().prefix().address().isIpv6())));
+    for (ServiceEntry entry : config.services().entries().values()) {
+      if (entry.route() != null) {
+        needed.add(entry.route().nlri().family());
+      }
+    }
+    List<PeerConfig> peers = config.bgp() == null ? List.of() : config.bgp().speaker().peers();
+    if (!peers.isEmpty()) {
+      endpoints(config)
+          .forEach(to -> needed.add(to.isIpv6() ? Family.IPV6_SRPOLICY : Family.IPV4_SRPOLICY));
+    }
+    needed.stream()
+        .distinct()
+        .filter(family -> peers.stream().noneMatch(peer -> peer.families().contains(family)))
+        .forEach(
+            family ->
+                notes.add("the file needs " + family + ", but no peer has it in its families"));
+    return notes;
+  }
+
+  /** Returns the endpoints of the SR Policies that go out over BGP. */
+  private static Stream<IpAddress> endpoints(Configuration config) {
+    boolean overBgp =
+        config.headends().all()
+            || config.headends().listed().stream().anyMatch(headend -> headend.pcc() == null);
+    return Stream.concat(
+        config.policies().entries().values().stream().map(policy -> policy.nlri().endpoint()),
+        config.services().entries().values().stream()
+            .filter(entry -> overBgp)
+            .map(entry -> entry.service().policy().endpoint()));
+  }
+
+  private static Family unicast(boolean ipv6) {
+    return ipv6 ? Family.IPV6_UNICAST : Family.IPV4_UNICAST;
+  }
+}

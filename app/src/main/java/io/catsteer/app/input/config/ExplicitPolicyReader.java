@@ -1,0 +1,161 @@
+package io.catsteer.app.input.config;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.catsteer.app.input.config.Claims.Claimant;
+import io.catsteer.app.input.config.ServiceReader.PolicyKey;
+import io.catsteer.control.bgp.PathRole;
+import io.catsteer.control.bgp.PolicyRoutes;
+import io.catsteer.control.intent.ExplicitPolicy;
+import io.catsteer.control.intent.HeadendSettings;
+import io.catsteer.path.Node;
+import io.catsteer.srpolicy.model.BindingSid;
+import io.catsteer.srpolicy.model.CandidatePath;
+import io.catsteer.srpolicy.model.CatsId;
+import io.catsteer.srpolicy.model.CatsService;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.SegmentList;
+import io.catsteer.srpolicy.model.Sid;
+import io.catsteer.srpolicy.model.SidStructure;
+import io.catsteer.srpolicy.model.SrPolicyNlri;
+import io.catsteer.srpolicy.model.Srv6Sid;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one entry of {@code policies}, which can set every field of RFC 9830. */
+final class ExplicitPolicyReader {
+  /** Held by a policy whose distinguisher a service with this color and endpoint would use too. */
+  record Overlap(PolicyKey key) {}
+
+  /** Stands for the next hop, whose value does not change the length of an UPDATE. */
+  private static final IpAddress SOME_ROUTER_ID = IpAddress.ipv4(1);
+
+  private final Block block;
+  private final Scope scope;
+  private final Claimant claimant;
+
+  ExplicitPolicyReader(Block block, Scope scope, Claimant claimant) {
+    this.block = block;
+    this.scope = scope;
+    this.claimant = claimant;
+  }
+
+  @Nullable ExplicitPolicy read(@Nullable String name) {
+    List<IpAddress> headends = block.values("headend", this::routerId);
+    boolean noAdvertise = block.orElse("no-advertise", Values::bool, false);
+    if (block.isSound() && noAdvertise != headends.isEmpty()) {
+      block.reject("give either a headend, or no-advertise = true for the peer itself");
+    }
+    SrPolicyNlri nlri = nlri(headends);
+    CandidatePath path = path(name);
+    if (name == null || nlri == null || !block.isSound()) {
+      return null;
+    }
+    ExplicitPolicy policy = new ExplicitPolicy(name, headends, nlri, path);
+    scope.requireEncodable(
+        () -> PolicyRoutes.of(policy).toUpdate(SOME_ROUTER_ID, scope.codec().codePoints()),
+        block.at("name"));
+    return policy;
+  }
+
+  private IpAddress routerId(String text) {
+    if (text.matches("[0-9]+(\\.[0-9]+)+") || text.contains(":")) {
+      return Values.routerId(text);
+    }
+    Node node = scope.nodes().find(scope.nodes().name(text)).orElse(null);
+    checkArgument(node != null, "give the router ID, since the topology is not known yet");
+    return node.routerId();
+  }
+
+  private @Nullable SrPolicyNlri nlri(List<IpAddress> headends) {
+    Long color = block.required("color", Values::color);
+    IpAddress endpoint = block.required("endpoint", Values::address);
+    int bits =
+        headends.isEmpty() ? 0 : (int) headends.get(0).low() & HeadendSettings.MAX_DISTINGUISHER;
+    long distinguisher =
+        block.orElse(
+            "distinguisher",
+            Values.whole(0, Values.MAX_U32),
+            PathRole.EXPLICIT.distinguisher(scope.controllerId(), bits));
+    if (color == null || endpoint == null) {
+      return null;
+    }
+    SrPolicyNlri nlri = new SrPolicyNlri(distinguisher, color, endpoint);
+    String what = "color, endpoint and distinguisher";
+    claimant.claim(nlri, block.at("distinguisher"), what);
+    if (isComputed(distinguisher)) {
+      PolicyKey key = new PolicyKey(color, endpoint);
+      claimant.avoid(key, block.at("distinguisher"), what);
+      claimant.hold(new Overlap(key));
+    }
+    return nlri;
+  }
+
+  private boolean isComputed(long distinguisher) {
+    int bits = (int) distinguisher & HeadendSettings.MAX_DISTINGUISHER;
+    return scope.isHeadend().test(bits)
+        && PathRole.COMPUTED.stream()
+            .anyMatch(role -> role.distinguisher(scope.controllerId(), bits) == distinguisher);
+  }
+
+  private CandidatePath path(@Nullable String name) {
+    CandidatePath.Builder path = CandidatePath.builder();
+    block.ifPresent("preference", Values.whole(0, Values.MAX_U32), path::preference);
+    block.ifPresent("priority", Values.integer(0, 255), path::priority);
+    block.ifPresent("enlp", Values.integer(1, 4), path::enlp);
+    block.ifPresent("candidate-path-name", Values::name, path::candidatePathName);
+    String policyName =
+        block.orElse(
+            "policy-name", text -> text.isEmpty() ? "" : Values.name(text), String.valueOf(name));
+    if (!policyName.isEmpty()) {
+      path.policyName(policyName);
+    }
+    Setting binding = block.find("binding-sid");
+    BindingSid bindingSid = binding == null ? null : bindingSid(binding, false);
+    if (bindingSid != null) {
+      path.bindingSid(bindingSid);
+    }
+    block.each("srv6-binding-sids", sid -> bindingSid(sid, true)).forEach(path::addSrv6BindingSid);
+    block.require("segment-lists");
+    if (block.at("segment-lists").elements().isEmpty()) {
+      block.at("segment-lists").reject("a policy needs at least one segment list");
+    }
+    SegmentReader segments = new SegmentReader();
+    List<SegmentList> lists = block.blocks("segment-lists", segments::list);
+    lists.forEach(path::addSegmentList);
+    CatsService cats = cats(segments.plane());
+    return (cats == null ? path : path.cats(cats)).build();
+  }
+
+  private @Nullable CatsService cats(DataPlane plane) {
+    CatsId csId = block.optional("cs-id", Values.catsId(plane));
+    List<CatsId> csciIds = block.values("csci-ids", Values.catsId(plane));
+    if (block.has("csci-ids")) {
+      block.require("cs-id");
+    }
+    return csId == null ? null : CatsService.of(csId, csciIds);
+  }
+
+  /** Reads a bare SID, or a block with the SID and its flags. */
+  private static @Nullable BindingSid bindingSid(Setting setting, boolean srv6) {
+    if (!setting.isBlock()) {
+      return setting.as(text -> BindingSid.of(srv6 ? Values.srv6Sid(text) : Values.sid(text)));
+    }
+    return setting.asBlock(
+        block -> {
+          Sid sid;
+          if (srv6) {
+            SidStructure structure = block.block("structure", SegmentReader::structure);
+            Srv6Sid bare = block.optional("sid", Values::srv6Sid);
+            sid = new Srv6Sid(bare == null ? IpAddress.ANY_IPV6 : bare.address(), structure);
+          } else {
+            sid = block.optional("sid", Values::sid);
+          }
+          return new BindingSid(
+              sid,
+              block.orElse("specified-only", Values::bool, false),
+              block.orElse("drop-upon-invalid", Values::bool, false));
+        });
+  }
+}

@@ -1,0 +1,72 @@
+package io.catsteer.app.input.config;
+
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
+import io.catsteer.app.input.Suggestions;
+import io.catsteer.path.Link;
+import io.catsteer.path.Node;
+import io.catsteer.path.Topology;
+import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Checks names and SIDs against the topology. One that is not known yet admits any. */
+final class KnownNodes {
+  private final @Nullable Topology topology;
+  private final Map<Sid, String> globalSids = new HashMap<>();
+  private final SetMultimap<String, MplsLabel> adjacencyLabels = HashMultimap.create();
+
+  KnownNodes(@Nullable Topology topology) {
+    this.topology = topology;
+    for (Node node : all()) {
+      for (Sid sid : new @Nullable Sid[] {node.label(), node.srv6Sid()}) {
+        if (sid != null) {
+          globalSids.put(sid, "the node SID of " + node.displayName());
+        }
+      }
+    }
+    for (Link link : topology == null ? List.<Link>of() : topology.links()) {
+      adjacencyLabels.putAll(link.from(), link.labels());
+      link.srv6Sids().forEach(sid -> globalSids.put(sid, "an End.X SID of " + link.from()));
+    }
+  }
+
+  List<Node> all() {
+    return topology == null ? List.of() : topology.nodes();
+  }
+
+  Optional<Node> find(String name) {
+    return topology == null ? Optional.empty() : topology.node(name);
+  }
+
+  /** Parses the name or alias of a node, and returns the name. */
+  String name(String text) {
+    String name = Values.name(text);
+    if (topology == null) {
+      return name;
+    }
+    return find(name).map(Node::name).orElseThrow(() -> unknown(name));
+  }
+
+  private IllegalArgumentException unknown(String name) {
+    if (all().isEmpty()) {
+      return new IllegalArgumentException("unknown node: there is no topology");
+    }
+    List<String> names = all().stream().map(Node::displayName).toList();
+    return new IllegalArgumentException("unknown node" + Suggestions.nearest(name, names));
+  }
+
+  /** Blames the setting if the SID already means something else on that node. */
+  void requireFree(Sid sid, String node, Setting setting) {
+    String use = globalSids.get(sid);
+    if (use != null) {
+      setting.reject("repeats " + use);
+    } else if (adjacencyLabels.containsEntry(node, sid)) {
+      setting.reject("repeats an adjacency label of " + node);
+    }
+  }
+}

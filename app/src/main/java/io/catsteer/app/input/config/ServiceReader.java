@@ -1,0 +1,156 @@
+package io.catsteer.app.input.config;
+
+import io.catsteer.app.input.config.Claims.Claimant;
+import io.catsteer.bgp.UnicastRoute;
+import io.catsteer.control.intent.Damping;
+import io.catsteer.control.intent.Instance;
+import io.catsteer.control.intent.PolicySettings;
+import io.catsteer.control.intent.Service;
+import io.catsteer.path.Constraints;
+import io.catsteer.path.Objective;
+import io.catsteer.path.PathQuery;
+import io.catsteer.path.select.SelectionRules;
+import io.catsteer.srpolicy.model.CandidatePath;
+import io.catsteer.srpolicy.model.CatsId;
+import io.catsteer.srpolicy.model.CatsService;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one entry of {@code services}. */
+final class ServiceReader {
+  /** The color and endpoint of a service's policies. */
+  record PolicyKey(long color, IpAddress endpoint) {}
+
+  private static final long BACKUP_STEP = 10;
+
+  private final Block block;
+  private final Scope scope;
+  private final Claimant claimant;
+  private final DataPlane plane;
+
+  ServiceReader(Block block, Scope scope, Claimant claimant) {
+    this.block = block;
+    this.scope = scope;
+    this.claimant = claimant;
+    DataPlane given = block.optional("data-plane", ServiceReader::dataPlane);
+    plane = given != null ? given : InstanceReader.guessPlane(block);
+  }
+
+  @Nullable ServiceEntry read(@Nullable String name) {
+    CatsId csId = block.required("cs-id", Values.catsId(plane));
+    IpAddress address = block.optional("address", Values::address);
+    if (csId != null) {
+      claimant.claim(csId, block.at("cs-id"), "CS-ID");
+      if (address == null && block.at("cs-id").peek().matches(".*[.:].*")) {
+        address = block.optional("cs-id", Values::address);
+      }
+    }
+    SelectionRules selection = TuningReader.selection(block);
+    PolicySettings policy = policy(address, selection.backup());
+    Objective objective =
+        block.orElse("optimize", Values.keyword(Objective.class), Objective.DELAY);
+    Constraints constraints =
+        block.blockOrElse(
+            "constraints", b -> TuningReader.constraints(b, scope.nodes()), Constraints.NONE);
+    Damping damping = TuningReader.damping(block);
+    UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
+    if (route != null) {
+      claimant.claim(route.prefix(), block.at("announce"), "prefix");
+    }
+    InstanceReader instanceReader = new InstanceReader(scope.nodes(), plane);
+    List<Instance> instances = instanceReader.read(block);
+    if (csId != null) {
+      requireRoomForIds(csId, selection, instances.size());
+    }
+    if (name == null || csId == null || policy == null || !block.isSound()) {
+      return null;
+    }
+    PathQuery query = new PathQuery(plane, objective, constraints);
+    return new ServiceEntry(
+        new Service(name, csId, address, policy, query, selection, damping, instances),
+        route,
+        instanceReader.scrapes());
+  }
+
+  private @Nullable PolicySettings policy(@Nullable IpAddress address, boolean backup) {
+    Long color = block.required("color", Values::color);
+    IpAddress nullEndpoint = plane == DataPlane.SRV6 ? IpAddress.ANY_IPV6 : IpAddress.ANY_IPV4;
+    IpAddress endpoint =
+        block.orElse("endpoint", Values::address, address != null ? address : nullEndpoint);
+    // Each path leaves the preference just below it to its plain twin.
+    long preference =
+        block.orElse(
+            "preference",
+            Values.whole(backup || block.has("backup-preference") ? 3 : 1, Values.MAX_U32),
+            CandidatePath.DEFAULT_PREFERENCE);
+    long backupPreference =
+        block.orElse(
+            "backup-preference",
+            Values.whole(1, preference - 2),
+            Math.max(1, preference - BACKUP_STEP));
+    Map<String, Sid> bindingSids = new HashMap<>();
+    Sid bindingSid = bindingSids(bindingSids);
+    if (color == null) {
+      return null;
+    }
+    PolicyKey key = new PolicyKey(color, endpoint);
+    claimant.claim(key, block.at("color"), "color and endpoint (" + endpoint + ")");
+    claimant.avoid(
+        new ExplicitPolicyReader.Overlap(key),
+        block.at("color"),
+        "color, endpoint and distinguisher");
+    return new PolicySettings(
+        color, endpoint, preference, backupPreference, bindingSid, bindingSids);
+  }
+
+  /** Returns the one binding SID for all headends, or fills in one for each. */
+  private @Nullable Sid bindingSids(Map<String, Sid> byHeadend) {
+    Setting setting = block.find("binding-sid");
+    if (setting == null || !setting.isBlock()) {
+      return setting == null ? null : bindingSid(setting, "");
+    }
+    setting.asBlock(
+        sids -> {
+          for (String key : sids.keys()) {
+            String node = sids.at(key).as(text -> scope.nodes().name(key));
+            Sid sid = node == null ? null : bindingSid(sids.at(key), node);
+            if (node != null && sid != null) {
+              byHeadend.put(node, sid);
+            }
+          }
+          return byHeadend;
+        });
+    return null;
+  }
+
+  private @Nullable Sid bindingSid(Setting setting, String node) {
+    Sid sid = setting.as(Values::sid);
+    if (sid != null) {
+      scope.nodes().requireFree(sid, node, setting);
+      claimant.claim(List.of(sid, node), setting, "binding SID");
+      claimant.avoid(node.isEmpty() ? sid : List.of(sid, ""), setting, "binding SID");
+      claimant.hold(sid);
+    }
+    return sid;
+  }
+
+  private void requireRoomForIds(CatsId csId, SelectionRules selection, int instances) {
+    int most = Math.min(selection.maxInstances(), instances);
+    CatsService fullest = CatsService.of(csId, Collections.nCopies(most, csId));
+    if (selection.mode() == SelectionRules.Mode.SHARE) {
+      scope.requireEncodable(
+          () -> scope.codec().encode(CandidatePath.builder().cats(fullest).build()),
+          block.at("max-instances"));
+    }
+  }
+
+  private static DataPlane dataPlane(String text) {
+    return Values.keyword(DataPlane.class).apply(text.replaceFirst("^(?i)sr-", ""));
+  }
+}

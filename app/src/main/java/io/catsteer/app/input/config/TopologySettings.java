@@ -1,0 +1,27 @@
+package io.catsteer.app.input.config;
+
+import io.catsteer.control.linkstate.AffinityMap;
+import io.catsteer.path.Topology;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code topology} block.
+ *
+ * @param fixed null if the topology comes over BGP-LS
+ * @param keep how long the last topology outlives a lost BGP-LS feed
+ * @param notes what had to be guessed
+ */
+public record TopologySettings(
+    @Nullable Topology fixed,
+    boolean exportBgpLs,
+    boolean exportEndSids,
+    Duration keep,
+    AffinityMap affinityBits,
+    List<String> notes) {
+
+  static final TopologySettings NONE =
+      new TopologySettings(
+          Topology.EMPTY, false, false, Duration.ofMinutes(5), AffinityMap.NONE, List.of());
+}

@@ -1,0 +1,96 @@
+package io.catsteer.app.input.topology;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.catsteer.app.input.topology.Element.Value;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+
+/** Reads the node-link JSON of NetworkX, as a stream so that each value keeps its line. */
+final class NodeLinkParser {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN.
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .build();
+
+  private final Findings findings;
+  private final GraphFile graph;
+
+  NodeLinkParser(Findings findings) {
+    this.findings = findings;
+    graph = new GraphFile(findings);
+  }
+
+  GraphFile parse(String text) {
+    try (JsonParser json = JSON.createParser(text)) {
+      json.nextToken();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String key = json.currentName().toLowerCase(Locale.ROOT);
+        json.nextToken();
+        switch (key) {
+          case "nodes" -> elements(json, key, graph::addNode);
+          case "edges", "links" -> elements(json, key, graph::addEdge);
+          default ->
+              value(
+                  json,
+                  key,
+                  (name, value) ->
+                      graph.directed |= name.equals("directed") && value.text().matches("1|true"));
+        }
+      }
+      if (json.nextToken() != null) {
+        throw findings.fatal(line(json), "there is more after the end of the JSON object");
+      }
+    } catch (JsonProcessingException e) {
+      int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
+      String cause =
+          e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ st).*", "");
+      throw findings.fatal(line, "not valid JSON: " + cause);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return graph;
+  }
+
+  private void elements(JsonParser json, String key, IntFunction<Element> add) throws IOException {
+    if (json.currentToken() == JsonToken.START_ARRAY) {
+      while (json.nextToken() == JsonToken.START_OBJECT) {
+        value(json, "", add.apply(line(json))::add);
+      }
+    }
+    if (json.currentToken() != JsonToken.END_ARRAY) {
+      throw findings.fatal(line(json), key + " must be a list of objects");
+    }
+  }
+
+  /** Hands each plain value to {@code sink}, under its own key joined to those around it. */
+  private void value(JsonParser json, String key, BiConsumer<String, Value> sink)
+      throws IOException {
+    graph.checkDepth(json.getParsingContext().getNestingDepth(), line(json));
+    JsonToken token = json.currentToken();
+    if (token == JsonToken.START_OBJECT) {
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String inner = key + json.currentName();
+        json.nextToken();
+        value(json, inner, sink);
+      }
+    } else if (token == JsonToken.START_ARRAY) {
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        value(json, key, sink);
+      }
+    } else if (token != JsonToken.VALUE_NULL && !json.isNaN()) {
+      sink.accept(key, new Value(json.getText(), token.isNumeric(), line(json)));
+    }
+  }
+
+  private static int line(JsonParser json) {
+    return json.currentTokenLocation().getLineNr();
+  }
+}

@@ -1,7 +1,0 @@
-package io.catsteer.app.pcc;
-
-import picocli.CommandLine.Command;
-
-/** {@code catsteer pcep}. */
-@Command(description = "Talk to a PCE as a PCC.", subcommands = RequestCommand.class)
-public final class PcepCommand {}

@@ -1,5 +1,0 @@
-/** {@code catsteer pcep request}: a PCC that asks any PCE for one path. */
-@NullMarked
-package io.catsteer.app.pcc;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads an instance's load from a Prometheus endpoint that its site already runs. */
-@NullMarked
-package io.catsteer.app.scrape;
-
-import org.jspecify.annotations.NullMarked;

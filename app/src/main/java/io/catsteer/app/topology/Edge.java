@@ -1,6 +1,0 @@
-package io.catsteer.app.topology;
-
-import io.catsteer.path.Node;
-
-/** An edge element whose two ends have been found. */
-record Edge(Element element, Node from, Node to) {}

@@ -1,8 +1,0 @@
-/**
- * Topologies from GraphML, GML and node-link JSON. A reader for each format gives the same plain
- * elements, which are then read as nodes and links.
- */
-@NullMarked
-package io.catsteer.app.topology;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package io.catsteer.app.view.api;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.catsteer.app.daemon.BgpPart;
+import io.catsteer.app.daemon.Daemon;
+import io.catsteer.app.view.json.PolicyJson;
+import io.catsteer.bgp.Delivery;
+import io.catsteer.bgp.headend.Candidate;
+import io.catsteer.bgp.message.Nlri;
+import io.catsteer.control.ControlLoop;
+import io.catsteer.control.Decision;
+import io.catsteer.control.UnknownNameException;
+import io.catsteer.control.bgp.PathRole;
+import io.catsteer.control.bgp.PolicyRoutes;
+import io.catsteer.control.intent.ExplicitPolicy;
+import io.catsteer.control.intent.PolicySettings;
+import io.catsteer.path.Node;
+import io.catsteer.srpolicy.model.SrPolicyNlri;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lists candidate paths: those computed, those written out, and those received as a headend. */
+final class PolicyViews {
+  private record Computed(Decision decision, PathRole role) {}
+
+  private final Daemon daemon;
+  private final PolicyRoutes routes;
+
+  PolicyViews(Daemon daemon) {
+    this.daemon = daemon;
+    routes = new PolicyRoutes(daemon.admin().config().controllerId());
+  }
+
+  CompletionStage<Reply> list(Request request) {
+    String name = request.query("name");
+    return request.offLoop(() -> page(request, name != null ? name : request.query("service")));
+  }
+
+  CompletionStage<Reply> named(Request request) {
+    return request.offLoop(
+        () -> {
+          ObjectNode page = page(request, request.path("name"));
+          if (page.path("total").asInt() == 0) {
+            throw new UnknownNameException("unknown policy '" + request.path("name") + "'");
+          }
+          return page;
+        });
+  }
+
+  private ObjectNode page(Request request, @Nullable String name) {
+    Page page = new Page(request);
+    PolicyFilter filter = PolicyFilter.of(request);
+    String headend = request.query("headend");
+    Predicate<String> source =
+        request.keyword("source", List.of("service", "explicit", "received"));
+    if (source.test("service")) {
+      daemon
+          .thread()
+          .read(loop -> page.add(computed(loop, name, headend, filter), this::render))
+          .join();
+    }
+    if (source.test("explicit")) {
+      daemon
+          .thread()
+          .read(loop -> page.add(explicit(loop, name, headend, filter), this::render))
+          .join();
+    }
+    BgpPart bgp = daemon.bgp();
+    if (bgp != null && source.test("received")) {
+      String self = bgp.speaker().config().routerId().toString();
+      Stream<Candidate> received =
+          bgp.headend().policies().stream()
+              .flatMap(policy -> policy.candidates().stream())
+              .filter(path -> filter.allows(path.nlri()) && request.allows("headend", self))
+              .filter(path -> name == null || name.equals(path.path().policyName()));
+      page.add(received, path -> PolicyJson.of(path, self));
+    }
+    return page.toJson();
+  }
+
+  private static Stream<Computed> computed(
+      ControlLoop loop, @Nullable String name, @Nullable String headend, PolicyFilter filter) {
+    return loop.serviceNames().stream()
+        .filter(service -> name == null || name.equals(service))
+        .filter(
+            service -> {
+              PolicySettings policy = loop.service(service).policy();
+              return filter.allows(policy.color(), policy.endpoint());
+            })
+        .flatMap(loop::decisions)
+        .filter(decision -> headend == null || goesBy(decision.node(), headend))
+        .mapMulti(
+            (decision, each) ->
+                PolicyRoutes.roles(decision)
+                    .forEach(role -> each.accept(new Computed(decision, role))));
+  }
+
+  private Stream<ExplicitPolicy> explicit(
+      ControlLoop loop, @Nullable String name, @Nullable String headend, PolicyFilter filter) {
+    String routerId =
+        headend == null
+            ? null
+            : loop.topology().node(headend).map(node -> node.routerId().toString()).orElse(headend);
+    return daemon.controller().policies().stream()
+        .filter(
+            policy -> filter.allows(policy.nlri()) && (name == null || name.equals(policy.name())))
+        .filter(
+            policy ->
+                routerId == null
+                    || policy.headends().stream().anyMatch(id -> id.toString().equals(routerId)));
+  }
+
+  private static boolean goesBy(Node node, String name) {
+    return name.equals(node.name())
+        || name.equals(node.alias())
+        || name.equals(node.routerId().toString());
+  }
+
+  private ObjectNode render(Computed path) {
+    PolicyRoutes.Slot slot = routes.slot(path.decision(), path.role());
+    ObjectNode json = PolicyJson.of(path.decision(), slot);
+    return path.decision().headend().pcc() == null ? withDeliveries(json, slot.nlri()) : json;
+  }
+
+  private ObjectNode render(ExplicitPolicy policy) {
+    return withDeliveries(PolicyJson.of(policy), policy.nlri());
+  }
+
+  private ObjectNode withDeliveries(ObjectNode json, SrPolicyNlri nlri) {
+    BgpPart bgp = daemon.bgp();
+    ArrayNode peers = json.putArray("peers");
+    for (Delivery delivery :
+        bgp == null ? List.<Delivery>of() : bgp.speaker().deliveries(Nlri.of(nlri))) {
+      boolean sent = delivery.outcome() == Delivery.Outcome.SENT;
+      peers
+          .addObject()
+          .put("peer", delivery.peer().name())
+          .put("sent", sent)
+          .put("reason", sent ? null : delivery.outcome().toString())
+          .removeNulls();
+    }
+    return json;
+  }
+}

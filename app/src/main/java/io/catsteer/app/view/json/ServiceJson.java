@@ -1,0 +1,78 @@
+package io.catsteer.app.view.json;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.catsteer.app.input.Json;
+import io.catsteer.app.input.Keywords;
+import io.catsteer.app.input.ReportJson;
+import io.catsteer.control.ControlLoop;
+import io.catsteer.control.InstanceStatus;
+import io.catsteer.control.ReceivedReport;
+import io.catsteer.control.intent.Instance;
+import io.catsteer.control.intent.Service;
+import io.catsteer.path.Node;
+import io.catsteer.path.select.Site;
+
+/**
+ * A service and the state of its instances as JSON. It reads the loop, so it runs on its thread.
+ */
+public final class ServiceJson {
+  private ServiceJson() {}
+
+  public static ObjectNode of(ControlLoop loop, String name) {
+    Service service = loop.service(name);
+    ObjectNode json =
+        Json.object()
+            .put("name", name)
+            .put("cs-id", service.csId().toString())
+            .put("color", service.policy().color())
+            .put("endpoint", service.policy().endpoint().toString())
+            .put("data-plane", Keywords.of(service.query().dataPlane()))
+            .put("select", Keywords.of(service.selection().mode()))
+            .put("optimize", Keywords.of(service.query().objective()))
+            .put("headends", loop.headends().size())
+            .put(
+                "headends-without-path",
+                loop.decisions(name).filter(d -> d.split().isEmpty()).count());
+    ArrayNode instances = json.putArray("instances");
+    loop.instances(name)
+        .forEach(
+            status ->
+                instances.add(
+                    instance(status, loop).put("mean-share", Json.rounded(status.meanShare()))));
+    return json;
+  }
+
+  static ObjectNode instance(InstanceStatus status, ControlLoop loop) {
+    Instance instance = status.instance();
+    Site site = status.site();
+    ReceivedReport reported = status.reported();
+    ObjectNode json =
+        Json.object()
+            .put("name", instance.name())
+            .put("csci-id", instance.csciId().toString())
+            .put(
+                "egress",
+                loop.topology()
+                    .node(instance.egress())
+                    .map(Node::displayName)
+                    .orElse(instance.egress()))
+            .put("sid", instance.sid().toString())
+            .put("capacity", instance.capacity())
+            .put("state", state(site))
+            .put("load", site.load() == null ? null : Json.rounded(site.load()))
+            .put("service-delay-ms", site.serviceDelayMs());
+    if (reported != null) {
+      json.put("report-age-s", (loop.now() - reported.at()) / 1e3)
+          .set("report", ReportJson.of(reported.report()));
+    }
+    return json.removeNulls();
+  }
+
+  private static String state(Site site) {
+    if (site.isDraining()) {
+      return site.undrained() == 0 ? "drained" : "draining";
+    }
+    return Keywords.of(site.standing());
+  }
+}

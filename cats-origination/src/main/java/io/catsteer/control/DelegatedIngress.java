@@ -1,0 +1,26 @@
+package io.catsteer.control;
+
+import io.catsteer.control.intent.HeadendSettings;
+import io.catsteer.path.PathQuery;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A further place where a service's traffic enters, with limits of its own. It is decided with the
+ * service's headends and under the same damping, but only its own listener hears of it.
+ *
+ * @param depth the most SIDs in its segment list, the instance's included
+ * @param inUse the name of the instance that it sends to already, if any
+ */
+public record DelegatedIngress(
+    HeadendSettings headend,
+    PathQuery query,
+    int depth,
+    @Nullable String inUse,
+    Consumer<Decision> listener) {
+
+  /** Returns whether the other would get the same decisions. */
+  public boolean isAlike(DelegatedIngress other) {
+    return headend.equals(other.headend) && query.equals(other.query) && depth == other.depth;
+  }
+}

@@ -1,0 +1,129 @@
+package io.catsteer.control;
+
+import io.catsteer.control.Network.Placed;
+import io.catsteer.control.intent.Service;
+import io.catsteer.path.Node;
+import io.catsteer.path.PathResult;
+import io.catsteer.path.PathTree;
+import io.catsteer.path.SegmentPath;
+import io.catsteer.path.select.Ingress;
+import io.catsteer.path.select.Site;
+import io.catsteer.path.select.Split;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One service at one headend: its paths to the instances, and the decision in force. */
+final class PolicyState {
+  /** What a new topology did to the paths. */
+  enum Impact {
+    NONE,
+    /** Only paths that carry no traffic have changed. */
+    ALTERNATIVES,
+    PATHS_IN_USE
+  }
+
+  final Ingress ingress;
+
+  /** Null for a configured headend. */
+  final @Nullable DelegatedIngress attachment;
+
+  private Placed placed;
+  private @Nullable PathTree tree;
+  private List<PathResult> paths = List.of();
+  private Impact impact = Impact.PATHS_IN_USE;
+  private boolean listsChanged = true;
+  private long changedAt;
+
+  PolicyState(Placed placed, @Nullable DelegatedIngress attachment, int instances, Split start) {
+    this.attachment = attachment;
+    this.placed = placed;
+    ingress = new Ingress(instances, placed.headend().pcc() != null, start);
+  }
+
+  Placed placed() {
+    return placed;
+  }
+
+  PathTree tree() {
+    return Objects.requireNonNull(tree);
+  }
+
+  /** Returns whether both hold one segment list, and choose it among the same paths. */
+  boolean isTwinOf(PolicyState other) {
+    return isLspAt(other.placed.node()) && paths.equals(other.paths);
+  }
+
+  boolean isLspAt(Node node) {
+    return placed.headend().pcc() != null && placed.node().equals(node);
+  }
+
+  /** Returns whether the routes made for this headend would do for that one. */
+  boolean isFor(Placed other) {
+    return placed.headend().equals(other.headend())
+        && placed.node().routerId().equals(other.node().routerId());
+  }
+
+  void reroute(Placed now, PathTree tree, List<PathTarget> destinations) {
+    placed = now;
+    this.tree = tree;
+    PathResult[] found = new PathResult[destinations.size()];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = destinations.get(i).path(tree);
+      double delay =
+          found[i] instanceof SegmentPath path ? path.delay().toNanos() / 1e6 : Ingress.NO_PATH;
+      if (!paths.isEmpty()) {
+        noteChange(i, found[i], delay);
+      }
+      ingress.setDelayMs(i, delay);
+    }
+    paths = List.of(found);
+  }
+
+  private void noteChange(int instance, PathResult found, double delay) {
+    Split split = ingress.split();
+    boolean inUse = split.weight(instance) > 0 || split.backup().orElse(-1) == instance;
+    boolean sameList =
+        paths.get(instance) instanceof SegmentPath before
+            && found instanceof SegmentPath after
+            && before.sids().equals(after.sids());
+    listsChanged |= inUse && !sameList;
+    if (delay != ingress.delayMs(instance) || (inUse && !sameList)) {
+      boolean urgent = inUse || split.isEmpty() || impact == Impact.PATHS_IN_USE;
+      impact = urgent ? Impact.PATHS_IN_USE : Impact.ALTERNATIVES;
+    }
+  }
+
+  Impact impact() {
+    return impact;
+  }
+
+  /** Notes that the paths have been looked at, and returns whether the headend must be told. */
+  boolean conclude(boolean splitChanged, long now) {
+    boolean changed = splitChanged || listsChanged;
+    changedAt = changed ? now : changedAt;
+    listsChanged = false;
+    impact = Impact.NONE;
+    return changed;
+  }
+
+  boolean isDecided() {
+    return !ingress.basis().isEmpty();
+  }
+
+  void tell(Service service, DecisionListener listener) {
+    if (attachment == null) {
+      listener.decided(decision(service));
+    } else {
+      attachment.listener().accept(decision(service));
+    }
+  }
+
+  Decision decision(Service service) {
+    return decision(service, ingress.split(), ingress.basis(), changedAt);
+  }
+
+  Decision decision(Service service, Split split, List<Site> sites, long at) {
+    return new Decision(service, placed.headend(), placed.node(), split, paths, sites, at);
+  }
+}

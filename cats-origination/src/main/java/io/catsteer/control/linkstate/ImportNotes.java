@@ -1,0 +1,28 @@
+package io.catsteer.control.linkstate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Gathers what was left out or assumed, so that a thousand cases of one reason make one line. */
+final class ImportNotes {
+  private static final int EXAMPLES = 3;
+
+  private final Map<String, List<String>> subjects = new TreeMap<>();
+
+  void add(String reason, String subject) {
+    subjects.computeIfAbsent(reason, unused -> new ArrayList<>()).add(subject);
+  }
+
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    subjects.forEach(
+        (reason, all) -> {
+          String some = String.join(", ", all.stream().sorted().limit(EXAMPLES).toList());
+          String rest = all.size() > EXAMPLES ? " and " + (all.size() - EXAMPLES) + " more" : "";
+          lines.add(reason + ": " + some + rest);
+        });
+    return lines;
+  }
+}

@@ -1,0 +1,73 @@
+package io.catsteer.simulator;
+
+import io.catsteer.control.ControlLoop;
+import io.catsteer.control.Decision;
+import io.catsteer.control.DecisionListener;
+import io.catsteer.control.LoadReport;
+import io.catsteer.control.intent.HeadendSettings;
+import io.catsteer.control.intent.Service;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Follows the weights of the daemon's own control loop, run on the simulation's clock. */
+final class Steered implements Dispatcher, DecisionListener {
+  private final Service service;
+  private final Turns turns;
+  private final Map<HeadendSettings, Integer> ingresses = new HashMap<>();
+  private final ControlLoop loop;
+  private long clock;
+  private long nextRun = Long.MAX_VALUE;
+
+  Steered(Experiment experiment) {
+    World world = experiment.world();
+    service = world.service;
+    turns = new Turns(experiment);
+    world.ingresses().forEach(headend -> ingresses.put(headend, ingresses.size()));
+    loop = world.start(() -> clock, this);
+  }
+
+  @Override
+  public int pick(int ingress, double now) {
+    advanceTo(now);
+    return turns.next(ingress);
+  }
+
+  @Override
+  public void report(int site, LoadReport report, double now) {
+    advanceTo(now);
+    loop.report(service.name(), service.instances().get(site).name(), report);
+    nextRun = loop.run();
+  }
+
+  private void advanceTo(double now) {
+    long millis = (long) (now * 1e3);
+    while (nextRun <= millis) {
+      clock = nextRun;
+      nextRun = loop.run();
+    }
+    clock = millis;
+  }
+
+  @Override
+  public long updates() {
+    return turns.updates();
+  }
+
+  @Override
+  public void decided(Decision decision) {
+    double[] weights =
+        IntStream.range(0, service.instances().size())
+            .mapToDouble(decision.split()::weight)
+            .toArray();
+    turns.set(Objects.requireNonNull(ingresses.get(decision.headend())), weights);
+  }
+
+  /** Neither the service nor its headends ever change here. */
+  @Override
+  public void revoked(Decision decision) {}
+
+  @Override
+  public void settled() {}
+}
