@@ -1,7 +1,5 @@
 package io.catsteer.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -18,11 +16,11 @@ public final class TestFiles {
     return Path.of(System.getProperty("catsteer.root", "..")).toAbsolutePath().resolve(name);
   }
 
-  /** Returns a public file, such as {@code zoo/Kdl.gml}; without the data, skips the test. */
+  /** Returns a public file, such as {@code zoo/Kdl.gml}. The data is a {@link Prerequisite}. */
   public static Path publicData(String name) {
-    Path folder = project("../shared/data").normalize();
-    assumeTrue(Files.isDirectory(folder), "skipped: no public data in " + folder);
-    return folder.resolve(name);
+    Path file = project("../shared/data").normalize().resolve(name);
+    Prerequisite.require(Files.exists(file), "The public data has no " + file + "; see docs/testing.md.");
+    return file;
   }
 
   /** Returns the messages of a public wire sample, such as {@code cats-figure-1.hex}. */
