@@ -36,6 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <sqlite.version>3.54.1.0</sqlite.version>
+    <!-- The coverage profile puts its agent here. -->
+    <argLine/>
     <!-- When to attach sources and Javadoc. Each library sets it to verify. -->
     <attach.phase>none</attach.phase>
     <!-- Netty returns a future from every write and close; failures reach the pipeline instead. -->
@@ -220,7 +222,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>@{argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <catsteer.root>${maven.multiModuleProjectDirectory}</catsteer.root>
               <catsteer.version>${project.version}</catsteer.version>
@@ -265,6 +267,29 @@
   </build>
 
   <profiles>
+    <!-- -Pcoverage: it-tests/target/site/jacoco-aggregate shows what all the tests reach. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>io.catsteer.*</includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Spotless, Error Prone and NullAway. -Dquick leaves them out, as bin/catsteer does. -->
     <profile>
       <id>checks</id>

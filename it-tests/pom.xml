@@ -19,6 +19,39 @@
   </properties>
 
   <dependencies>
+    <!-- The coverage report holds only the modules that are named here. -->
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>srpolicy-codec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>tcp-transport</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>bgp-speaker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>pcep-speaker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>path-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>cats-origination</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>pce</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
+      <artifactId>simulator</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.catsteer</groupId>
       <artifactId>app</artifactId>
@@ -64,6 +97,26 @@
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Only it-tests/bench needs the code that JMH generates, so that has a folder of its own. -->
     <profile>
       <id>bench</id>

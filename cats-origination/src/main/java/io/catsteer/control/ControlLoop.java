@@ -107,30 +107,30 @@ public final class ControlLoop {
 
   private void retire(ServiceState state) {
     agenda.remove(state);
-    state.steerings.decisions().forEach(listener::revoked);
+    state.policies.decisions().forEach(listener::revoked);
   }
 
   /** Has the next run decide for a further ingress, until the service is removed or edited. */
-  public void attach(String service, DelegatedIngress attachment) {
+  public void attach(String service, DelegatedIngress delegated) {
     ServiceState state = state(service);
-    state.attach(attachment, network);
+    state.attach(delegated, network);
     schedule(state);
   }
 
-  public boolean isAttached(String service, DelegatedIngress attachment) {
+  public boolean isAttached(String service, DelegatedIngress delegated) {
     ServiceState state = services.get(service);
-    return state != null && state.steerings.isAttached(attachment);
+    return state != null && state.policies.isAttached(delegated);
   }
 
-  public void detach(String service, DelegatedIngress attachment) {
-    if (isAttached(service, attachment)) {
-      state(service).steerings.detach(attachment);
+  public void detach(String service, DelegatedIngress delegated) {
+    if (isAttached(service, delegated)) {
+      state(service).policies.detach(delegated);
     }
   }
 
   /** Returns what such an ingress would be told now, and changes nothing. Its node must exist. */
-  public Decision preview(String service, DelegatedIngress attachment) {
-    return state(service).preview(attachment, network, now());
+  public Decision preview(String service, DelegatedIngress delegated) {
+    return state(service).preview(delegated, network, now());
   }
 
   /** Takes a report that expires unless it is repeated. */
@@ -138,9 +138,9 @@ public final class ControlLoop {
     report(service, instance, new ReceivedReport(report, now(), true));
   }
 
-  public void report(String service, String instance, ReceivedReport reported) {
+  public void report(String service, String instance, ReceivedReport received) {
     ServiceState state = state(service);
-    state.report(indexOf(state, instance), reported);
+    state.report(indexOf(state, instance), received);
     if (state.dueAt() > now()) {
       journal.damped();
     }
@@ -182,7 +182,7 @@ public final class ControlLoop {
     return agenda.isEmpty() ? InstanceState.NEVER : agenda.first().wakeAt;
   }
 
-  /** A time only ever moves forward in the agenda; waking too early costs a look, no more. */
+  /** A wake-up is only ever moved earlier: one that comes too early costs a look, no more. */
   private void schedule(ServiceState state) {
     touched.add(state.service.name());
     long due = state.dueAt();
@@ -240,7 +240,7 @@ public final class ControlLoop {
 
   /** Returns a service's decisions in force, in the order of the headends. */
   public Stream<Decision> decisions(String service) {
-    return state(service).steerings.decisions();
+    return state(service).policies.decisions();
   }
 
   public List<InstanceStatus> instances(String service) {

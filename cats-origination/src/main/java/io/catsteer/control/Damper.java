@@ -27,11 +27,11 @@ final class Damper {
   /**
    * Notes a change that is to be looked at when the hold-down allows.
    *
-   * @param inKind whether it changes what is eligible or measured, and not only a figure
+   * @param skipsThreshold whether any gain counts, as when an instance becomes eligible
    */
-  void note(boolean inKind) {
+  void note(boolean skipsThreshold) {
     waiting = true;
-    anyGainCounts |= inKind;
+    anyGainCounts |= skipsThreshold;
   }
 
   long dueAt() {

@@ -20,10 +20,10 @@ final class Explainer {
 
   static Explanation explain(ServiceState state, Network network, String headend, long now) {
     int index = indexOf(state, network, headend);
-    PolicyState steering = state.steerings.all().get(index);
-    Decision decision = steering.decision(state.service);
-    Ingress ingress = steering.ingress;
-    PathTree tree = steering.tree();
+    PolicyState policy = state.policies.all().get(index);
+    Decision decision = policy.decision(state.service);
+    Ingress ingress = policy.ingress;
+    PathTree tree = policy.tree();
     Reasons reasons = new Reasons(decision, ingress);
     List<Verdict> verdicts = new ArrayList<>();
     for (InstanceStatus status : InstanceStatus.of(state)) {
@@ -46,7 +46,7 @@ final class Explainer {
             .node(headend)
             .orElseThrow(() -> new UnknownNameException("unknown node '" + headend + "'"))
             .name();
-    List<PolicyState> all = state.steerings.all();
+    List<PolicyState> all = state.policies.all();
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).placed().node().name().equals(name) && all.get(i).isDecided()) {
         return i;

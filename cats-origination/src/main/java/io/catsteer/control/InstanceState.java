@@ -23,8 +23,8 @@ final class InstanceState {
     return last;
   }
 
-  void report(ReceivedReport reported) {
-    last = reported;
+  void report(ReceivedReport received) {
+    last = received;
     expired = false;
   }
 

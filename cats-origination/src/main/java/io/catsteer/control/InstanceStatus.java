@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param meanShare its part of the traffic, if every headend had as much
  */
 public record InstanceStatus(
-    Instance instance, Site site, @Nullable ReceivedReport reported, double meanShare) {
+    Instance instance, Site site, @Nullable ReceivedReport received, double meanShare) {
 
   static List<InstanceStatus> of(ServiceState state) {
-    List<Ingress> ingresses = state.steerings.ingresses();
+    List<Ingress> ingresses = state.policies.ingresses();
     List<InstanceStatus> statuses = new ArrayList<>();
     for (Site site : state.instances.sites()) {
       int index = statuses.size();

@@ -38,8 +38,8 @@ final class Instances {
     List<Site> sites = new ArrayList<>(states.size());
     for (InstanceState state : states) {
       long configured = service.instances().get(sites.size()).capacity();
-      Long reported = allReportCapacity ? state.current().site().capacity() : null;
-      sites.add(state.toSite(Objects.requireNonNullElse(reported, configured)));
+      Long received = allReportCapacity ? state.current().site().capacity() : null;
+      sites.add(state.toSite(Objects.requireNonNullElse(received, configured)));
     }
     return List.copyOf(sites);
   }

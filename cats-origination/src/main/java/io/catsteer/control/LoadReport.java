@@ -1,36 +1,23 @@
 package io.catsteer.control;
 
 import com.google.common.collect.Maps;
-import java.util.Collections;
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What an instance says of itself. A report replaces the one before it, whole.
  *
- * @param load 1 is full
- * @param scores from 0 to 10; higher is better
+ * @param figures those that it gave
  */
-public record LoadReport(
-    boolean available,
-    @Nullable Double load,
-    @Nullable Double serviceDelayMs,
-    Map<Score, Double> scores,
-    SiteFacts site) {
+public record LoadReport(boolean available, Map<ReportField, Double> figures, SiteFacts site) {
 
   public static final int BEST_SCORE = 10;
   public static final LoadReport NO_FIGURES = of(null, null);
-  public static final LoadReport UNAVAILABLE =
-      new LoadReport(false, null, null, Map.of(), SiteFacts.NONE);
-
-  /** The normalised metrics of draft-ietf-cats-metric-definition. */
-  public enum Score {
-    OVERALL,
-    COMPOSED,
-    COMPUTE,
-    COMMUNICATION,
-    SERVICE
-  }
+  public static final LoadReport UNAVAILABLE = new LoadReport(false, Map.of(), SiteFacts.NONE);
 
   /**
    * What BGP's Edge Metadata can add.
@@ -44,21 +31,52 @@ public record LoadReport(
   }
 
   public LoadReport {
-    scores = Maps.immutableEnumMap(scores);
+    figures = Maps.immutableEnumMap(figures);
   }
 
   public static LoadReport of(@Nullable Double load, @Nullable Double serviceDelayMs) {
-    return new LoadReport(true, load, serviceDelayMs, Map.of(), SiteFacts.NONE);
+    Map<ReportField, Double> figures = new EnumMap<>(ReportField.class);
+    if (load != null) {
+      figures.put(ReportField.LOAD, load);
+    }
+    if (serviceDelayMs != null) {
+      figures.put(ReportField.SERVICE_DELAY_MS, serviceDelayMs);
+    }
+    return of(figures);
+  }
+
+  public static LoadReport of(Map<ReportField, Double> figures) {
+    return new LoadReport(true, figures, SiteFacts.NONE);
+  }
+
+  public @Nullable Double load() {
+    return figures.get(ReportField.LOAD);
+  }
+
+  public @Nullable Double serviceDelayMs() {
+    return figures.get(ReportField.SERVICE_DELAY_MS);
   }
 
   /** Returns the load, or else the one that the score stands for: 0 for 10, and 1 for 0. */
   public @Nullable Double effectiveLoad() {
-    if (load != null || scores.isEmpty()) {
-      return load;
+    if (load() != null) {
+      return load();
     }
-    // A request is only as well served as the worst category allows.
-    double worst = Collections.min(scores.values());
-    double score = scores.getOrDefault(Score.OVERALL, scores.getOrDefault(Score.COMPOSED, worst));
-    return (BEST_SCORE - score) / BEST_SCORE;
+    return given(ReportField.SCORE, ReportField.COMPOSED_SCORE)
+        .findFirst()
+        .or(this::worstCategory)
+        .map(score -> (BEST_SCORE - score) / BEST_SCORE)
+        .orElse(null);
+  }
+
+  /** A request is only as well served as the worst category allows. */
+  private Optional<Double> worstCategory() {
+    return given(
+            ReportField.COMPUTE_SCORE, ReportField.COMMUNICATION_SCORE, ReportField.SERVICE_SCORE)
+        .min(Double::compare);
+  }
+
+  private Stream<Double> given(ReportField... fields) {
+    return Stream.of(fields).map(figures::get).filter(Objects::nonNull);
   }
 }

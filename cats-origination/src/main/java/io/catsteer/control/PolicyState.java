@@ -26,7 +26,7 @@ final class PolicyState {
   final Ingress ingress;
 
   /** Null for a configured headend. */
-  final @Nullable DelegatedIngress attachment;
+  final @Nullable DelegatedIngress delegated;
 
   private Placed placed;
   private @Nullable PathTree tree;
@@ -35,8 +35,8 @@ final class PolicyState {
   private boolean listsChanged = true;
   private long changedAt;
 
-  PolicyState(Placed placed, @Nullable DelegatedIngress attachment, int instances, Split start) {
-    this.attachment = attachment;
+  PolicyState(Placed placed, @Nullable DelegatedIngress delegated, int instances, Split start) {
+    this.delegated = delegated;
     this.placed = placed;
     ingress = new Ingress(instances, placed.headend().pcc() != null, start);
   }
@@ -112,10 +112,10 @@ final class PolicyState {
   }
 
   void tell(Service service, DecisionListener listener) {
-    if (attachment == null) {
+    if (delegated == null) {
       listener.decided(decision(service));
     } else {
-      attachment.listener().accept(decision(service));
+      delegated.listener().accept(decision(service));
     }
   }
 

@@ -21,7 +21,7 @@ final class ServicePolicies {
   private final Service service;
   private final DecisionListener listener;
   private Map<String, Map<String, Integer>> remembered;
-  private final Set<DelegatedIngress> attachments = new LinkedHashSet<>();
+  private final Set<DelegatedIngress> delegations = new LinkedHashSet<>();
   private List<PolicyState> all = new ArrayList<>();
   private List<Ingress> ingresses = new ArrayList<>();
 
@@ -44,11 +44,11 @@ final class ServicePolicies {
   void place(Network network) {
     Map<String, PolicyState> before = new HashMap<>();
     Map<DelegatedIngress, PolicyState> attached = new HashMap<>();
-    for (PolicyState steering : all) {
-      if (steering.attachment == null) {
-        before.put(steering.placed().node().name(), steering);
+    for (PolicyState policy : all) {
+      if (policy.delegated == null) {
+        before.put(policy.placed().node().name(), policy);
       } else {
-        attached.put(steering.attachment, steering);
+        attached.put(policy.delegated, policy);
       }
     }
     List<PathTarget> destinations = destinations(network);
@@ -56,67 +56,67 @@ final class ServicePolicies {
     all = new ArrayList<>(trees.size());
     ingresses = new ArrayList<>(trees.size());
     for (Placed placed : network.headends()) {
-      PolicyState steering = before.get(placed.node().name());
-      if (steering != null && steering.isFor(placed)) {
+      PolicyState policy = before.get(placed.node().name());
+      if (policy != null && policy.isFor(placed)) {
         before.remove(placed.node().name());
       } else {
-        steering = new PolicyState(placed, null, destinations.size(), rememberedSplit(placed));
+        policy = new PolicyState(placed, null, destinations.size(), rememberedSplit(placed));
       }
-      steering.reroute(placed, trees.get(all.size()), destinations);
-      add(steering);
+      policy.reroute(placed, trees.get(all.size()), destinations);
+      add(policy);
     }
     decisions(before.values().stream()).forEach(listener::revoked);
     remembered = all.isEmpty() ? remembered : Map.of();
-    attachments.forEach(each -> placed(each, attached.get(each), network).ifPresent(this::add));
+    delegations.forEach(each -> placed(each, attached.get(each), network).ifPresent(this::add));
   }
 
-  void attach(DelegatedIngress attachment, Network network) {
-    attachments.add(attachment);
-    placed(attachment, network).ifPresent(this::add);
+  void attach(DelegatedIngress delegated, Network network) {
+    delegations.add(delegated);
+    placed(delegated, network).ifPresent(this::add);
   }
 
-  boolean isAttached(DelegatedIngress attachment) {
-    return attachments.contains(attachment);
+  boolean isAttached(DelegatedIngress delegated) {
+    return delegations.contains(delegated);
   }
 
-  void detach(DelegatedIngress attachment) {
-    attachments.remove(attachment);
-    all.removeIf(steering -> attachment.equals(steering.attachment));
-    ingresses = new ArrayList<>(all.stream().map(steering -> steering.ingress).toList());
+  void detach(DelegatedIngress delegated) {
+    delegations.remove(delegated);
+    all.removeIf(policy -> delegated.equals(policy.delegated));
+    ingresses = new ArrayList<>(all.stream().map(policy -> policy.ingress).toList());
   }
 
   /** Returns an attachment with its paths, unless its node is not in the topology. */
-  Optional<PolicyState> placed(DelegatedIngress attachment, Network network) {
-    return placed(attachment, null, network);
+  Optional<PolicyState> placed(DelegatedIngress delegated, Network network) {
+    return placed(delegated, null, network);
   }
 
   private Optional<PolicyState> placed(
-      DelegatedIngress attachment, @Nullable PolicyState old, Network network) {
+      DelegatedIngress delegated, @Nullable PolicyState old, Network network) {
     return network
         .topology()
-        .node(attachment.headend().node())
+        .node(delegated.headend().node())
         .map(
             node -> {
-              Placed placed = new Placed(attachment.headend(), node);
+              Placed placed = new Placed(delegated.headend(), node);
               int[] start =
                   service.instances().stream()
-                      .mapToInt(instance -> instance.name().equals(attachment.inUse()) ? 1 : 0)
+                      .mapToInt(instance -> instance.name().equals(delegated.inUse()) ? 1 : 0)
                       .toArray();
-              PolicyState steering =
+              PolicyState policy =
                   old != null
                       ? old
-                      : new PolicyState(placed, attachment, start.length, Split.of(start));
-              steering.reroute(
+                      : new PolicyState(placed, delegated, start.length, Split.of(start));
+              policy.reroute(
                   placed,
-                  network.engine().tree(node, attachment.query(), attachment.depth() - 1),
+                  network.engine().tree(node, delegated.query(), delegated.depth() - 1),
                   destinations(network));
-              return steering;
+              return policy;
             });
   }
 
-  private void add(PolicyState steering) {
-    all.add(steering);
-    ingresses.add(steering.ingress);
+  private void add(PolicyState policy) {
+    all.add(policy);
+    ingresses.add(policy.ingress);
   }
 
   private List<PathTarget> destinations(Network network) {
@@ -124,7 +124,7 @@ final class ServicePolicies {
   }
 
   private Stream<PolicyState> headends() {
-    return all.stream().filter(steering -> steering.attachment == null);
+    return all.stream().filter(policy -> policy.delegated == null);
   }
 
   private Split rememberedSplit(Placed placed) {
@@ -140,22 +140,22 @@ final class ServicePolicies {
     return decisions(headends());
   }
 
-  private Stream<Decision> decisions(Stream<PolicyState> steerings) {
-    return steerings.filter(PolicyState::isDecided).map(steering -> steering.decision(service));
+  private Stream<Decision> decisions(Stream<PolicyState> policies) {
+    return policies.filter(PolicyState::isDecided).map(policy -> policy.decision(service));
   }
 
   /** Returns the weights in force, by headend and instance. */
   Map<String, Map<String, Integer>> weights() {
     Map<String, Map<String, Integer>> weights = new HashMap<>(remembered);
     List<Instance> instances = service.instances();
-    for (PolicyState steering : headends().toList()) {
+    for (PolicyState policy : headends().toList()) {
       Map<String, Integer> byInstance = new HashMap<>();
       for (int i = 0; i < instances.size(); i++) {
-        if (steering.ingress.split().weight(i) > 0) {
-          byInstance.put(instances.get(i).name(), steering.ingress.split().weight(i));
+        if (policy.ingress.split().weight(i) > 0) {
+          byInstance.put(instances.get(i).name(), policy.ingress.split().weight(i));
         }
       }
-      weights.put(steering.placed().node().name(), byInstance);
+      weights.put(policy.placed().node().name(), byInstance);
     }
     return weights;
   }

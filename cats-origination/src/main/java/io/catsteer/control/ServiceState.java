@@ -20,7 +20,7 @@ final class ServiceState {
 
   final Service service;
   final Instances instances;
-  final ServicePolicies steerings;
+  final ServicePolicies policies;
   final Damper damper;
 
   /** When the loop has arranged to call {@link #run}. */
@@ -40,17 +40,17 @@ final class ServiceState {
     this.listener = listener;
     this.journal = journal;
     instances = new Instances(service);
-    steerings = new ServicePolicies(service, memory.weights(), listener);
+    policies = new ServicePolicies(service, memory.weights(), listener);
     damper = new Damper(service.damping());
     selector = new Selector(service.selection(), service.instances().size());
     bestOnly = new Selector(service.selection().asBest(), service.instances().size());
     for (int i = 0; i < service.instances().size(); i++) {
-      ReceivedReport reported = memory.reports().get(name(i));
+      ReceivedReport received = memory.reports().get(name(i));
       instances.get(i).endDrain(memory.drained().contains(name(i)));
-      if (reported != null) {
-        instances.get(i).report(reported);
+      if (received != null) {
+        instances.get(i).report(received);
         instances.get(i).expire(now);
-        selector.observe(i, instances.site(i), reported.at());
+        selector.observe(i, instances.site(i), received.at());
       }
     }
   }
@@ -59,40 +59,40 @@ final class ServiceState {
   ServiceMemory memory() {
     boolean balancing = selector().isBalancing(instances.sites());
     return new ServiceMemory(
-        instances.reports(), balancing ? steerings.weights() : Map.of(), instances.draining());
+        instances.reports(), balancing ? policies.weights() : Map.of(), instances.draining());
   }
 
   void place(Network network, String cause) {
-    steerings.place(network);
+    policies.place(network);
     placementCause = cause;
   }
 
-  void attach(DelegatedIngress attachment, Network network) {
-    steerings.attach(attachment, network);
+  void attach(DelegatedIngress delegated, Network network) {
+    policies.attach(delegated, network);
     placementCause = "an LSP was delegated";
   }
 
   /** An ingress with the very same paths has the answer already, with its damping. */
-  Decision preview(DelegatedIngress attachment, Network network, long now) {
-    PolicyState guest = steerings.placed(attachment, network).orElseThrow();
-    for (PolicyState steering : steerings.all()) {
-      if (steering.isDecided() && steering.isTwinOf(guest)) {
-        return steering.decision(service);
+  Decision preview(DelegatedIngress delegated, Network network, long now) {
+    PolicyState guest = policies.placed(delegated, network).orElseThrow();
+    for (PolicyState policy : policies.all()) {
+      if (policy.isDecided() && policy.isTwinOf(guest)) {
+        return policy.decision(service);
       }
     }
     List<Site> sites = instances.sites();
-    List<Ingress> ingresses = new ArrayList<>(steerings.ingresses());
+    List<Ingress> ingresses = new ArrayList<>(policies.ingresses());
     int last = ingresses.size();
     ingresses.add(guest.ingress);
     return guest.decision(
         service, selector(guest).propose(sites, ingresses, i -> i == last).split(last), sites, now);
   }
 
-  void report(int index, ReceivedReport reported) {
+  void report(int index, ReceivedReport received) {
     Site before = instances.site(index);
-    instances.get(index).report(reported);
+    instances.get(index).report(received);
     Site after = instances.site(index);
-    selector.observe(index, after, reported.at());
+    selector.observe(index, after, received.at());
     if (after.standing() == Standing.UNAVAILABLE) {
       if (before.standing() != Standing.UNAVAILABLE) {
         urgentCause = name(index) + " is unavailable";
@@ -121,15 +121,15 @@ final class ServiceState {
 
   /** A headend that has no path at all does not wait for the hold-down. */
   private void recovered(String cause) {
-    if (steerings.ingresses().stream().anyMatch(ingress -> ingress.split().isEmpty())) {
+    if (policies.ingresses().stream().anyMatch(ingress -> ingress.split().isEmpty())) {
       placementCause = cause;
     }
     damp(cause, true);
   }
 
-  private void damp(String cause, boolean inKind) {
+  private void damp(String cause, boolean skipsThreshold) {
     dampedCause = cause;
-    damper.note(inKind);
+    damper.note(skipsThreshold);
   }
 
   /** Returns when there is next something to do. */
@@ -149,7 +149,8 @@ final class ServiceState {
     }
     List<Site> sites = instances.sites();
     if (urgentCause != null) {
-      damper.looked(decide(sites, i -> true, urgentCause, now) > 0, false, now);
+      int changed = decide(sites, everyHeadend -> true, urgentCause, now);
+      damper.looked(changed > 0, /* unsettled= */ false, now);
     } else if (placementCause != null) {
       followPaths(sites, placementCause, now);
     }
@@ -164,25 +165,25 @@ final class ServiceState {
   private void followPaths(List<Site> sites, String cause, long now) {
     Selector chooser = selector();
     boolean balancing = chooser.isBalancing(sites);
-    boolean[] free = new boolean[steerings.all().size()];
+    boolean[] free = new boolean[policies.all().size()];
     for (int i = 0; i < free.length; i++) {
-      PolicyState steering = steerings.all().get(i);
-      if (steering.ingress.split().isEmpty() || !steering.isDecided()) {
+      PolicyState policy = policies.all().get(i);
+      if (policy.ingress.split().isEmpty() || !policy.isDecided()) {
         // Weights that were remembered stay, so that a restart moves no traffic.
-        free[i] = !chooser.isValid(steering.ingress, sites) || !balancing;
-      } else if (balancing && steering.impact() == Impact.ALTERNATIVES) {
+        free[i] = !chooser.isValid(policy.ingress, sites) || !balancing;
+      } else if (balancing && policy.impact() == Impact.ALTERNATIVES) {
         damp(cause, false);
-        free[i] = !chooser.isValid(steering.ingress, sites);
+        free[i] = !chooser.isValid(policy.ingress, sites);
       } else {
-        free[i] = steering.impact() != Impact.NONE;
+        free[i] = policy.impact() != Impact.NONE;
       }
     }
     decide(sites, i -> free[i], cause, now);
   }
 
   private int decide(List<Site> sites, IntPredicate free, String cause, long now) {
-    Proposal proposal = selector().propose(sites, steerings.ingresses(), free);
-    return publish(proposal, i -> free.test(i) || !steerings.all().get(i).isDecided(), cause, now);
+    Proposal proposal = selector().propose(sites, policies.ingresses(), free);
+    return publish(proposal, i -> free.test(i) || !policies.all().get(i).isDecided(), cause, now);
   }
 
   private void followLoad(List<Site> sites, long now) {
@@ -190,7 +191,7 @@ final class ServiceState {
     double threshold = damper.threshold(now);
     IntPredicate accepted = i -> !proposal.differs(i) || proposal.gain(i) >= threshold;
     boolean tooSmall = false;
-    for (int i = 0; i < steerings.all().size(); i++) {
+    for (int i = 0; i < policies.all().size(); i++) {
       tooSmall |= !accepted.test(i);
     }
     if (tooSmall) {
@@ -198,15 +199,16 @@ final class ServiceState {
     }
     int changed = publish(proposal, accepted, dampedCause, now);
     // Balanced weights can always gain a little from the noise, so they never settle.
-    damper.looked(changed > 0, tooSmall && !selector().isBalancing(sites), now);
+    boolean unsettled = tooSmall && !selector().isBalancing(sites);
+    damper.looked(changed > 0, unsettled, now);
   }
 
   Proposal propose(List<Site> sites) {
-    return selector().propose(sites, steerings.ingresses(), i -> true);
+    return selector().propose(sites, policies.ingresses(), i -> true);
   }
 
   private int publish(Proposal proposal, IntPredicate accepted, String cause, long now) {
-    List<PolicyState> all = steerings.all();
+    List<PolicyState> all = policies.all();
     boolean[] adopted = new boolean[all.size()];
     boolean[] changed = new boolean[all.size()];
     for (int i = 0; i < changed.length; i++) {
@@ -226,7 +228,7 @@ final class ServiceState {
   }
 
   private Selector selector() {
-    return steerings.all().isEmpty() ? selector : selector(steerings.all().get(0));
+    return policies.all().isEmpty() ? selector : selector(policies.all().get(0));
   }
 
   /**
@@ -234,8 +236,7 @@ final class ServiceState {
    * moving all of it overloads the next site as well, and so would never move it.
    */
   private Selector selector(PolicyState any) {
-    boolean alone =
-        steerings.all().stream().allMatch(steering -> steering.isLspAt(any.placed().node()));
+    boolean alone = policies.all().stream().allMatch(policy -> policy.isLspAt(any.placed().node()));
     return alone ? bestOnly : selector;
   }
 

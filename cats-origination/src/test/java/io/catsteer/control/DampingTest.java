@@ -5,7 +5,6 @@ import static io.catsteer.control.Bench.service;
 import static io.catsteer.control.Bench.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.catsteer.control.LoadReport.Score;
 import io.catsteer.path.select.SelectionRules.Mode;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -112,16 +111,19 @@ class DampingTest {
 
   @Test
   void aScoreStandsForALoad() {
-    assertThat(scored(Map.of(Score.OVERALL, 8.0, Score.COMPUTE, 1.0)).effectiveLoad())
+    assertThat(
+            scored(Map.of(ReportField.SCORE, 8.0, ReportField.COMPUTE_SCORE, 1.0)).effectiveLoad())
         .isEqualTo(0.2);
-    assertThat(scored(Map.of(Score.SERVICE, 9.0, Score.COMPUTE, 3.0)).effectiveLoad())
+    assertThat(
+            scored(Map.of(ReportField.SERVICE_SCORE, 9.0, ReportField.COMPUTE_SCORE, 3.0))
+                .effectiveLoad())
         .isEqualTo(0.7);
-    bench.report("web", "s0", scored(Map.of(Score.COMPUTE, 0.0)));
+    bench.report("web", "s0", scored(Map.of(ReportField.COMPUTE_SCORE, 0.0)));
     assertThat(bench.shares(PATH)).containsOnlyKeys("s1");
   }
 
-  private static LoadReport scored(Map<Score, Double> scores) {
-    return new LoadReport(true, null, null, scores, LoadReport.SiteFacts.NONE);
+  private static LoadReport scored(Map<ReportField, Double> scores) {
+    return LoadReport.of(scores);
   }
 
   @Test

@@ -56,15 +56,16 @@ record Accountant(
       return;
     }
     try {
-      PathRequest ask = reader.read(lsp.reported());
+      PathRequest pathRequest = reader.read(lsp.reported());
       PathRequest.Bounded flow =
-          lsp.flow == null && ask.target() instanceof PathRequest.Bounded reported
+          lsp.flow == null && pathRequest.target() instanceof PathRequest.Bounded reported
               ? reported
               : lsp.flow;
       lsp.flow = flow;
       if (flow != null && !lsp.sids().isEmpty()) {
         lsp.reservation =
-            reservations.restore(peer.address(), flow, ask.plane(), links(ask, lsp.sids()));
+            reservations.restore(
+                peer.address(), flow, pathRequest.plane(), links(pathRequest, lsp.sids()));
         lsp.note =
             reservations.isOverbooked(lsp.reservation)
                 ? "it was reported on a link that has no room for it"
@@ -75,17 +76,17 @@ record Accountant(
     }
   }
 
-  private List<Link> links(PathRequest ask, List<Sid> sids) throws Refusal {
+  private List<Link> links(PathRequest pathRequest, List<Sid> sids) throws Refusal {
     List<Link> links = new ArrayList<>();
     for (Sid sid : sids) {
-      String at = links.isEmpty() ? ask.source().name() : links.get(links.size() - 1).to();
+      String at = links.isEmpty() ? pathRequest.source().name() : links.get(links.size() - 1).to();
       links.add(
           topology.links().stream()
               .filter(
                   link ->
                       link.from().equals(at)
                           && link.queuing() != null
-                          && String.valueOf(link.sid(ask.plane())).equals(sid.toString()))
+                          && String.valueOf(link.sid(pathRequest.plane())).equals(sid.toString()))
               .findFirst()
               .orElseThrow(() -> new Refusal(sid + " is not the SID of a DetNet link of " + at)));
     }

@@ -47,9 +47,9 @@ record Delegations(
   }
 
   private void maintain(LspEntry lsp) {
-    PathRequest ask;
+    PathRequest pathRequest;
     try {
-      ask = reader.read(lsp.reported());
+      pathRequest = reader.read(lsp.reported());
     } catch (Refusal refusal) {
       lsp.detach(loop);
       lsp.note = refusal.reason();
@@ -61,17 +61,17 @@ record Delegations(
     }
     lsp.managed = true;
     try {
-      if (ask.target() instanceof PathRequest.ToService target) {
-        followService(lsp, ask, target);
+      if (pathRequest.target() instanceof PathRequest.ToService target) {
+        followService(lsp, pathRequest, target);
         return;
       }
       lsp.detach(loop);
       if (lsp.flow != null) {
-        followFlow(lsp, ask, lsp.flow);
-      } else if (ask.target() instanceof PathRequest.Bounded flow) {
-        followFlow(lsp, ask, flow);
+        followFlow(lsp, pathRequest, lsp.flow);
+      } else if (pathRequest.target() instanceof PathRequest.Bounded flow) {
+        followFlow(lsp, pathRequest, flow);
       } else {
-        update(lsp, solver.plain(ask));
+        update(lsp, solver.plain(pathRequest));
         lsp.note = null;
       }
     } catch (Refusal refusal) {
@@ -81,13 +81,14 @@ record Delegations(
     }
   }
 
-  private void followService(LspEntry lsp, PathRequest ask, PathRequest.ToService target)
+  private void followService(LspEntry lsp, PathRequest pathRequest, PathRequest.ToService target)
       throws Refusal {
     LspEntry.Attached wanted =
         new LspEntry.Attached(
             target.service().name(),
             listener ->
-                solver.attachment(peer, ask, target, inUse(lsp, target.service()), listener),
+                solver.attachment(
+                    peer, pathRequest, target, inUse(lsp, target.service()), listener),
             decided);
     LspEntry.Attached attached = lsp.attached;
     if (attached == null
@@ -98,7 +99,7 @@ record Delegations(
       lsp.service = target.service().name();
       loop.attach(lsp.service, wanted.attachment);
     } else if (attached.decision != null) {
-      update(lsp, LspPath.of(attached.decision, ask, target));
+      update(lsp, LspPath.of(attached.decision, pathRequest, target));
       lsp.instance = attached.decision.choices().get(0).instance().name();
       lsp.note = null;
     }
@@ -115,19 +116,22 @@ record Delegations(
   }
 
   /** A flow moves only when its path is lost, since its bound holds for as long as it stays. */
-  private void followFlow(LspEntry lsp, PathRequest ask, PathRequest.Bounded flow) throws Refusal {
+  private void followFlow(LspEntry lsp, PathRequest pathRequest, PathRequest.Bounded flow)
+      throws Refusal {
     boolean sound = lsp.reservation != null && lsp.reservation.isIntact(loop.topology());
     if (!sound && !lsp.resting) {
-      LspPath route = solver.reroute(peer, lsp, ask, flow);
+      LspPath route = solver.reroute(peer, lsp, pathRequest, flow);
       lsp.note = null;
       // This goes out even with the SIDs that were reported, which may now have other budgets.
-      peer.orders.give(
-          lsp, ask.plane(), new LspEntry.Order(MessageType.UPDATE, false, objects(lsp, route)));
+      peer.pendingRequests.give(
+          lsp,
+          pathRequest.plane(),
+          new LspEntry.Order(MessageType.UPDATE, false, objects(lsp, route)));
     }
   }
 
   private void update(LspEntry lsp, LspPath route) {
-    peer.orders.update(
+    peer.pendingRequests.update(
         lsp, PathRequestReader.plane(lsp.reported()).orElseThrow(), objects(lsp, route));
   }
 

@@ -107,14 +107,14 @@ record Initiator(PccPeer peer, PceSettings settings) {
       lsp.note = "the PCC has not delegated it";
       // This asks for an orphan (RFC 8281 §6). FRR would abort, and delegates by itself.
       if (!peer.client.isFrr()) {
-        peer.orders.give(
+        peer.pendingRequests.give(
             lsp,
             plane,
             new LspEntry.Order(
                 MessageType.INITIATE, false, List.of(new Lsp(lsp.plspId(), 0, List.of()))));
       }
     } else if (decision == null || !isSamePolicy(lsp, decision) || isGoing(lsp)) {
-      peer.orders.give(
+      peer.pendingRequests.give(
           lsp,
           plane,
           new LspEntry.Order(
@@ -123,7 +123,7 @@ record Initiator(PccPeer peer, PceSettings settings) {
       List<PcepObject> objects = new ArrayList<>(List.of(lspObject(lsp, decision)));
       association(lsp, decision).ifPresent(objects::add);
       objects.add(peer.ero(route(decision)));
-      peer.orders.update(lsp, plane, objects);
+      peer.pendingRequests.update(lsp, plane, objects);
     }
   }
 
@@ -158,7 +158,7 @@ record Initiator(PccPeer peer, PceSettings settings) {
         association(lsp, decision)
             .map(PcepObject.class::cast)
             .orElse(VendorInformation.ciscoColor(policy.color())));
-    peer.orders.give(
+    peer.pendingRequests.give(
         lsp, plane(decision), new LspEntry.Order(MessageType.INITIATE, false, objects));
   }
 

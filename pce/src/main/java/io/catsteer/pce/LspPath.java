@@ -31,7 +31,7 @@ record LspPath(
   }
 
   /** Returns the path to the chosen instance, with both IDs in the width that the PCC used. */
-  static LspPath of(Decision decision, PathRequest ask, PathRequest.ToService target)
+  static LspPath of(Decision decision, PathRequest pathRequest, PathRequest.ToService target)
       throws Refusal {
     if (decision.choices().isEmpty()) {
       throw new Refusal(whyNone(decision));
@@ -40,7 +40,7 @@ record LspPath(
     Instance instance = choice.instance();
     SegmentPath path =
         (SegmentPath) decision.paths().get(decision.service().indexOf(instance.name()));
-    ask.limits().checkCosts(path.igpCost(), path.teCost());
+    pathRequest.limits().checkCosts(path.igpCost(), path.teCost());
     CatsId csciId = instance.csciId();
     if (csciId.length() < target.id().length()) {
       csciId = CatsId.parse(csciId.toString(), DataPlane.SRV6);

@@ -29,17 +29,17 @@ final class LspTable {
 
   private final PcepSession session;
   private final Consumer<LspEntry> gone;
-  private final PendingRequests orders;
+  private final PendingRequests pendingRequests;
   private final Set<LspEntry> all = new LinkedHashSet<>();
   private final Map<Integer, LspEntry> byId = new HashMap<>();
   private final Map<String, LspEntry> byName = new HashMap<>();
   private final Map<List<Tlv>, LspEntry> byCandidatePath = new HashMap<>();
   private boolean synchronised;
 
-  LspTable(PcepSession session, Consumer<LspEntry> gone, PendingRequests orders) {
+  LspTable(PcepSession session, Consumer<LspEntry> gone, PendingRequests pendingRequests) {
     this.session = session;
     this.gone = gone;
-    this.orders = orders;
+    this.pendingRequests = pendingRequests;
   }
 
   Collection<LspEntry> all() {
@@ -69,7 +69,7 @@ final class LspTable {
   }
 
   private void unbind(LspEntry entry) {
-    orders.answered(entry);
+    pendingRequests.answered(entry);
     if (entry.report != null) {
       byId.remove(entry.plspId());
       byCandidatePath.remove(identity(entry.report));
@@ -101,7 +101,7 @@ final class LspTable {
   private void removed(LspEntry entry) {
     if (entry.initiated && (entry.order == null || !entry.order.remove())) {
       unbind(entry);
-      orders.failed(entry, "the PCC removed it");
+      pendingRequests.failed(entry, "the PCC removed it");
     } else {
       remove(entry);
     }
@@ -162,6 +162,6 @@ final class LspTable {
     entry.report = report;
     byId.put(lsp.plspId(), entry);
     report.policy().ifPresent(policy -> byCandidatePath.put(identity(report), entry));
-    orders.reported(entry, report);
+    pendingRequests.reported(entry, report);
   }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class PccPeer {
   final PcepSession session;
   final LspTable table;
-  final PendingRequests orders;
+  final PendingRequests pendingRequests;
   PceSettings.Client client;
 
   /**
@@ -37,8 +37,8 @@ final class PccPeer {
       BiConsumer<Duration, Runnable> timer) {
     this.session = session;
     this.client = client;
-    orders = new PendingRequests(session, timer);
-    table = new LspTable(session, gone, orders);
+    pendingRequests = new PendingRequests(session, timer);
+    table = new LspTable(session, gone, pendingRequests);
   }
 
   IpAddress address() {

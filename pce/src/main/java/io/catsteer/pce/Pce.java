@@ -239,7 +239,7 @@ public final class Pce implements DecisionListener, AutoCloseable {
                     toReconcile.add(peer);
                   }
                   case ERROR -> {
-                    peer.orders.error(message, peer.table);
+                    peer.pendingRequests.error(message, peer.table);
                     toReconcile.add(peer);
                   }
                   // A request is answered before a notification could cancel it.

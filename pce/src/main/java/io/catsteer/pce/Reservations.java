@@ -82,7 +82,11 @@ final class Reservations {
 
   /** Reserves for a request. It replaces the unconfirmed answer to one for the same flow. */
   Held offer(
-      IpAddress pcc, PathRequest ask, PathRequest.Bounded flow, List<Link> links, Duration time)
+      IpAddress pcc,
+      PathRequest pathRequest,
+      PathRequest.Bounded flow,
+      List<Link> links,
+      Duration time)
       throws Refusal {
     lapse();
     List<Held> earlier =
@@ -92,11 +96,16 @@ final class Reservations {
                     !held.orphan
                         && held.pcc.equals(pcc)
                         && flow.isSameFlow(held.flow)
-                        && held.path.legs().get(0).link().from().equals(ask.source().name()))
+                        && held.path
+                            .legs()
+                            .get(0)
+                            .link()
+                            .from()
+                            .equals(pathRequest.source().name()))
             .toList();
     earlier.forEach(this::free);
     try {
-      Held held = admit(pcc, ask, flow, links);
+      Held held = admit(pcc, pathRequest, flow, links);
       keepFor(held, time);
       return held;
     } catch (Refusal refusal) {
@@ -109,12 +118,16 @@ final class Reservations {
    * Moves an LSP's reservation. If there is no path it keeps the old, where its traffic still is.
    */
   Held replace(
-      LspEntry lsp, IpAddress pcc, PathRequest ask, PathRequest.Bounded flow, List<Link> links)
+      LspEntry lsp,
+      IpAddress pcc,
+      PathRequest pathRequest,
+      PathRequest.Bounded flow,
+      List<Link> links)
       throws Refusal {
     Held old = lsp.reservation;
     release(lsp);
     try {
-      lsp.reservation = admit(pcc, ask, flow, links);
+      lsp.reservation = admit(pcc, pathRequest, flow, links);
       return lsp.reservation;
     } catch (Refusal refusal) {
       lsp.reservation = old == null ? null : book(old);
@@ -122,19 +135,20 @@ final class Reservations {
     }
   }
 
-  private Held admit(IpAddress pcc, PathRequest ask, PathRequest.Bounded flow, List<Link> links)
+  private Held admit(
+      IpAddress pcc, PathRequest pathRequest, PathRequest.Bounded flow, List<Link> links)
       throws Refusal {
     lapse();
     Outcome outcome =
         admission.find(
             flow.flow(),
-            ask.plane(),
+            pathRequest.plane(),
             links,
-            ask.source().name(),
+            pathRequest.source().name(),
             flow.destination().name(),
-            ask.limits().depth());
+            pathRequest.limits().depth());
     if (outcome instanceof BoundedPath path) {
-      ask.limits().checkCosts(sum(path, Link::igpMetric), sum(path, Link::teMetric));
+      pathRequest.limits().checkCosts(sum(path, Link::igpMetric), sum(path, Link::teMetric));
       return book(new Held(pcc, flow, path));
     }
     throw new Refusal(((Outcome.Refused) outcome).reason());

@@ -20,42 +20,44 @@ import org.jspecify.annotations.Nullable;
 /** Finds the path for what a PCC asks. */
 record Solver(ControlLoop loop, Reservations reservations) {
   /** Answers a request. A bounded path is reserved for so long, to wait for its report. */
-  LspPath answer(PccPeer peer, PathRequest ask, Duration reservationTime) throws Refusal {
-    if (ask.target() instanceof PathRequest.ToService target) {
-      DelegatedIngress once = attachment(peer, ask, target, null, decision -> {});
-      return LspPath.of(loop.preview(target.service().name(), once), ask, target);
+  LspPath answer(PccPeer peer, PathRequest pathRequest, Duration reservationTime) throws Refusal {
+    if (pathRequest.target() instanceof PathRequest.ToService target) {
+      DelegatedIngress once = attachment(peer, pathRequest, target, null, decision -> {});
+      return LspPath.of(loop.preview(target.service().name(), once), pathRequest, target);
     }
-    if (ask.target() instanceof PathRequest.Bounded flow) {
+    if (pathRequest.target() instanceof PathRequest.Bounded flow) {
       return LspPath.of(
-          reservations.offer(peer.address(), ask, flow, links(ask, flow), reservationTime));
+          reservations.offer(
+              peer.address(), pathRequest, flow, links(pathRequest, flow), reservationTime));
     }
-    return plain(ask);
+    return plain(pathRequest);
   }
 
   DelegatedIngress attachment(
       PccPeer peer,
-      PathRequest ask,
+      PathRequest pathRequest,
       PathRequest.ToService target,
       @Nullable String inUse,
       Consumer<Decision> listener) {
     HeadendSettings headend =
-        new HeadendSettings(ask.source().name(), HeadendSettings.Cats.ON, null, peer.client.pcc());
+        new HeadendSettings(
+            pathRequest.source().name(), HeadendSettings.Cats.ON, null, peer.client.pcc());
     return new DelegatedIngress(
         headend,
-        ask.limits().over(target.service().query()),
-        ask.limits().depth(),
+        pathRequest.limits().over(target.service().query()),
+        pathRequest.limits().depth(),
         inUse,
         listener);
   }
 
-  LspPath plain(PathRequest ask) throws Refusal {
-    Limits limits = ask.limits();
-    Node destination = ((PathRequest.ToNode) ask.target()).destination();
+  LspPath plain(PathRequest pathRequest) throws Refusal {
+    Limits limits = pathRequest.limits();
+    Node destination = ((PathRequest.ToNode) pathRequest.target()).destination();
     PathResult result =
         loop.engine()
             .tree(
-                ask.source(),
-                new PathQuery(ask.plane(), limits.objective(), limits.constraints()),
+                pathRequest.source(),
+                new PathQuery(pathRequest.plane(), limits.objective(), limits.constraints()),
                 limits.depth())
             .to(destination);
     if (!(result instanceof SegmentPath path)) {
@@ -69,14 +71,15 @@ record Solver(ControlLoop loop, Reservations reservations) {
   }
 
   /** Gives a delegated flow a new reservation in place of the one that no longer serves. */
-  LspPath reroute(PccPeer peer, LspEntry lsp, PathRequest ask, PathRequest.Bounded flow)
+  LspPath reroute(PccPeer peer, LspEntry lsp, PathRequest pathRequest, PathRequest.Bounded flow)
       throws Refusal {
-    return LspPath.of(reservations.replace(lsp, peer.address(), ask, flow, links(ask, flow)));
+    return LspPath.of(
+        reservations.replace(lsp, peer.address(), pathRequest, flow, links(pathRequest, flow)));
   }
 
   /** Admission sees to the bandwidth. Only a cyclic link has a time resource to name. */
-  private List<Link> links(PathRequest ask, PathRequest.Bounded flow) {
-    return ask.limits().constraints().toBuilder()
+  private List<Link> links(PathRequest pathRequest, PathRequest.Bounded flow) {
+    return pathRequest.limits().constraints().toBuilder()
         .minBandwidth(0)
         .build()
         .allowedLinks(loop.topology())

@@ -19,7 +19,8 @@ public final class TestFiles {
   /** Returns a public file, such as {@code zoo/Kdl.gml}. The data is a {@link Prerequisite}. */
   public static Path publicData(String name) {
     Path file = project("../shared/data").normalize().resolve(name);
-    Prerequisite.require(Files.exists(file), "The public data has no " + file + "; see docs/testing.md.");
+    Prerequisite.require(
+        Files.exists(file), "The public data has no " + file + "; see docs/testing.md.");
     return file;
   }
 

@@ -56,7 +56,9 @@ class TestFilesTest {
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-Dcatsteer.root=" + folder.resolve("checkout"),
-            "-cp", System.getProperty("java.class.path"), Probe.class.getName());
+            "-cp",
+            System.getProperty("java.class.path"),
+            Probe.class.getName());
     builder.environment().remove("CI");
     builder.environment().putAll(environment);
     Process process = builder.redirectErrorStream(true).redirectOutput(output.toFile()).start();

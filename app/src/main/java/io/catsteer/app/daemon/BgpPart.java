@@ -21,13 +21,14 @@ public final class BgpPart {
   private static final Logger LOG = LoggerFactory.getLogger(BgpPart.class);
 
   private final ThrottledLog warnings = new ThrottledLog(LOG);
-  private final Headend headend;
+  private final HeadendTable table;
   private final MetadataReports metadata;
   private final BgpSpeaker speaker;
 
   /** The {@code feed} hears of link-state routes. */
   BgpPart(BgpSettings settings, ControlThread thread, BgpListener feed) {
-    headend = new Headend(settings.speaker(), settings.ignoreUnknownSubTlvs(), thread, this::log);
+    table = new HeadendTable(settings);
+    table.subscribe(this::log);
     metadata = new MetadataReports(thread.loop());
     speaker =
         BgpSpeaker.start(
@@ -35,7 +36,7 @@ public final class BgpPart {
             new BgpListener() {
               @Override
               public void routesChanged(List<RouteChange> changes) {
-                headend.routesChanged(changes);
+                table.headend().routesChanged(changes);
                 feed.routesChanged(changes);
                 List<RouteChange> unicast =
                     changes.stream().filter(change -> change.nlri().family().isUnicast()).toList();
@@ -61,7 +62,11 @@ public final class BgpPart {
   }
 
   public Headend headend() {
-    return headend;
+    return table.headend();
+  }
+
+  public HeadendTable table() {
+    return table;
   }
 
   MetadataReports metadata() {
@@ -70,6 +75,8 @@ public final class BgpPart {
 
   /** Peers that agreed on graceful restart keep our routes; the others get a Cease. */
   void close() {
+    // First, or subscribers would take the end of the sessions for withdrawals.
+    table.close();
     if (speaker.config().gracefulRestart() != null) {
       speaker.closeForRestart();
     } else {

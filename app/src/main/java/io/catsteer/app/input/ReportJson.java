@@ -1,45 +1,44 @@
 package io.catsteer.app.input;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableSet;
 import io.catsteer.control.LoadReport;
-import io.catsteer.control.LoadReport.Score;
 import io.catsteer.control.LoadReport.SiteFacts;
+import io.catsteer.control.ReportField;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** A report as the API takes and shows it. */
 public final class ReportJson {
-  public static final int HIGHEST_LOAD = 1_000_000;
-  public static final int LONGEST_DELAY_MS = 1_000_000_000;
-
-  private static final ImmutableBiMap<Score, String> SCORES =
-      ImmutableBiMap.of(
-          Score.OVERALL, "score",
-          Score.COMPOSED, "composed-score",
-          Score.COMPUTE, "compute-score",
-          Score.COMMUNICATION, "communication-score",
-          Score.SERVICE, "service-score");
   private static final ImmutableSet<String> FIELDS =
-      ImmutableSet.<String>builder()
-          .add("available", "load", "service-delay-ms")
-          .addAll(SCORES.values())
-          .build();
+      Stream.concat(Stream.of("available"), Stream.of(ReportField.values()).map(ReportField::key))
+          .collect(toImmutableSet());
 
   private ReportJson() {}
 
   public static ObjectNode of(LoadReport report) {
-    ObjectNode json =
-        Json.object()
-            .put("available", report.available())
-            .put("load", report.load())
-            .put("service-delay-ms", report.serviceDelayMs());
-    report.scores().forEach((score, value) -> json.put(SCORES.get(score), value));
-    return json.removeNulls();
+    ObjectNode json = Json.object().put("available", report.available());
+    report.figures().forEach((field, value) -> json.put(field.key(), value));
+    return json;
+  }
+
+  /** Returns the JSON Schema of each figure, by its name. */
+  public static ObjectNode schemas() {
+    ObjectNode schemas = Json.object();
+    for (ReportField field : ReportField.values()) {
+      schemas
+          .putObject(field.key())
+          .put("type", "number")
+          .put("minimum", 0)
+          .put("maximum", field.most())
+          .put("description", field.description());
+    }
+    return schemas;
   }
 
   /**
@@ -65,30 +64,19 @@ public final class ReportJson {
     if (json.has("available") && !json.path("available").isBoolean()) {
       throw new BadInputException(place + "available: expected true or false");
     }
-    Map<Score, Double> scores = new EnumMap<>(Score.class);
-    SCORES.forEach(
-        (score, field) -> {
-          Double value = number(json, place, field, LoadReport.BEST_SCORE);
-          if (value != null) {
-            scores.put(score, value);
-          }
-        });
-    return new LoadReport(
-        json.path("available").asBoolean(true),
-        number(json, place, "load", HIGHEST_LOAD),
-        number(json, place, "service-delay-ms", LONGEST_DELAY_MS),
-        scores,
-        SiteFacts.NONE);
+    Map<ReportField, Double> figures = new EnumMap<>(ReportField.class);
+    for (ReportField field : ReportField.values()) {
+      if (json.has(field.key())) {
+        figures.put(field, number(json.get(field.key()), place, field));
+      }
+    }
+    return new LoadReport(json.path("available").asBoolean(true), figures, SiteFacts.NONE);
   }
 
-  private static @Nullable Double number(JsonNode json, String place, String field, int most) {
-    JsonNode value = json.get(field);
-    if (value == null) {
-      return null;
-    }
-    if (!value.isNumber() || !(value.asDouble() >= 0 && value.asDouble() <= most)) {
+  private static double number(JsonNode value, String place, ReportField field) {
+    if (!value.isNumber() || !field.allows(value.asDouble())) {
       String shown = value.isNumber() ? " = " + value.asText() : "";
-      throw new BadInputException(place + field + shown + ": expected a number from 0 to " + most);
+      throw new BadInputException(place + field.key() + shown + ": expected " + field.range());
     }
     return value.asDouble();
   }

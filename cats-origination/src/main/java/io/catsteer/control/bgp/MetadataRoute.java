@@ -12,6 +12,7 @@ import io.catsteer.bgp.metadata.MetadataItem.SiteAvailability;
 import io.catsteer.bgp.metadata.MetadataItem.SitePreference;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.LoadReport.SiteFacts;
+import io.catsteer.control.ReportField;
 import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.transport.ThrottledLog;
 import java.util.Map;
@@ -56,9 +57,10 @@ record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
     Optional<Double> slowness = metadata.relativeDelay().map(delay -> delay.value() / 100.0);
     return new LoadReport(
         percentUp > 0 && capability.orElse(1L) > 0,
-        Stream.concat(used.stream(), slowness.stream()).max(Double::compare).orElse(null),
-        null,
-        Map.of(),
+        Stream.concat(used.stream(), slowness.stream())
+            .max(Double::compare)
+            .map(load -> Map.of(ReportField.LOAD, load))
+            .orElse(Map.of()),
         new SiteFacts(
             capability.orElse(null),
             percentUp,

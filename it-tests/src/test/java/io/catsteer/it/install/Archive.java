@@ -1,6 +1,6 @@
 package io.catsteer.it.install;
 
-import io.catsteer.it.Prerequisite;
+import io.catsteer.testing.Prerequisite;
 import io.catsteer.testing.TestFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.catsteer.it.interop;
 
-import io.catsteer.it.Prerequisite;
+import io.catsteer.testing.Prerequisite;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;

@@ -1,6 +1,5 @@
 package io.catsteer.it.release;
 
-
 import io.catsteer.testing.Ports;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -12,7 +11,8 @@ import java.util.Map;
 final class ApiLab {
   /** An Open, a Keepalive, the report of one SR-MPLS LSP, and the end of synchronisation. */
   private static final String PCC_SAYS =
-      "20010028011000242000000100100004000000050022001000000001" + "01000000001a00040000000a"
+      "20010028011000242000000100100004000000050022001000000001"
+          + "01000000001a00040000000a"
           + "20020004"
           + "200a0048211000140000000000000000001c000400000001"
           + "201000240000102a001100046c73703100120010c633640100010001c6336401c6336402"
@@ -33,7 +33,7 @@ final class ApiLab {
         var controller = new DaemonProcess(folder, Frozen.file("api/controller.conf"), ports)) {
       headend.awaitReady();
       controller.awaitReady();
-      try (Socket pcc = new Socket(InetAddress.getByName("127.0.0.1"), pcepPort)) {
+      try (Socket pcc = new Socket(InetAddress.getLoopbackAddress(), pcepPort)) {
         pcc.getOutputStream().write(HexFormat.of().parseHex(PCC_SAYS));
         visit.to(controller, headend);
       }

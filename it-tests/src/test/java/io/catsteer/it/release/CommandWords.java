@@ -1,6 +1,5 @@
 package io.catsteer.it.release;
 
-
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;

@@ -1,6 +1,5 @@
 package io.catsteer.it.release;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +23,8 @@ final class Compatibility {
 
   private void compare(String place, JsonNode released, JsonNode now, boolean exact) {
     if (released.getNodeType() != now.getNodeType() || !agrees(released, now, exact)) {
-      breaks.add("%s was %s, and is %s".formatted(place, released, now.isMissingNode() ? "gone" : now));
+      breaks.add(
+          "%s was %s, and is %s".formatted(place, released, now.isMissingNode() ? "gone" : now));
     } else if (released.isArray()) {
       for (int i = 0; i < Math.min(released.size(), now.size()); i++) {
         compare(place + "/" + i, released.get(i), now.get(i), exact);
@@ -32,7 +32,8 @@ final class Compatibility {
     } else {
       released.forEachEntry(
           (field, value) ->
-              compare(place + "/" + field, value, now.path(field), exact && !varying.contains(field)));
+              compare(
+                  place + "/" + field, value, now.path(field), exact && !varying.contains(field)));
     }
   }
 

@@ -10,7 +10,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CompatibilityTest {
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       {"a": 1}            | {"a": 1, "b": 2}   | 0
       {"a": 1}            | {"a": 2}           | 1
       {"a": 1}            | {"a": "1"}         | 1
@@ -24,8 +27,10 @@ class CompatibilityTest {
       {"v": 1}            | {"v": 1.5}         | 1
       {"v": "x"}          | {"v": 1}           | 1
       """)
-  void allowsOnlyNewFieldsAndValuesThatVary(String released, String now, int breaks) throws IOException {
+  void allowsOnlyNewFieldsAndValuesThatVary(String released, String now, int breaks)
+      throws IOException {
     ObjectMapper json = new ObjectMapper();
-    assertThat(Compatibility.breaks(json.readTree(released), json.readTree(now), Set.of("v"))).hasSize(breaks);
+    assertThat(Compatibility.breaks(json.readTree(released), json.readTree(now), Set.of("v")))
+        .hasSize(breaks);
   }
 }

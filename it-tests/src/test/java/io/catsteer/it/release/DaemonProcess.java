@@ -28,15 +28,21 @@ final class DaemonProcess implements AutoCloseable {
   private final Process process;
 
   /** Starts it in a folder. The configuration reads {@code API_PORT} from the environment. */
-  DaemonProcess(Path folder, Path configuration, Map<String, String> environment) throws IOException {
+  DaemonProcess(Path folder, Path configuration, Map<String, String> environment)
+      throws IOException {
     Path copy = Files.copy(configuration, folder.resolve(configuration.getFileName()));
     log = Path.of(copy + ".log");
     ProcessBuilder builder =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1",
-            "-cp", System.getProperty("java.class.path"),
-            Main.class.getName(), "run", "-c", copy.toString());
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "run",
+            "-c",
+            copy.toString());
     builder.environment().putAll(environment);
     builder.environment().put("API_PORT", Integer.toString(apiPort));
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
@@ -50,7 +56,8 @@ final class DaemonProcess implements AutoCloseable {
         .until(() -> send("GET", "/v1/status", "").statusCode() == 200);
   }
 
-  HttpResponse<String> send(String method, String path, String body) throws IOException, InterruptedException {
+  HttpResponse<String> send(String method, String path, String body)
+      throws IOException, InterruptedException {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + apiPort + path))
             .method(method, BodyPublishers.ofString(body))

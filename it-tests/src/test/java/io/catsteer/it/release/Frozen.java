@@ -1,6 +1,5 @@
 package io.catsteer.it.release;
 
-
 import io.catsteer.testing.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,8 +17,12 @@ final class Frozen {
 
   /** Returns the examples, and the files that between them use every key. */
   static List<Path> configurations() throws IOException {
-    try (Stream<Path> files = Stream.concat(Files.walk(file("examples")), Files.walk(file("keys")))) {
-      return files.filter(file -> file.toString().endsWith(".conf")).sorted().toList();
+    try (Stream<Path> examples = Files.walk(file("examples"));
+        Stream<Path> keys = Files.walk(file("keys"))) {
+      return Stream.concat(examples, keys)
+          .filter(file -> file.toString().endsWith(".conf"))
+          .sorted()
+          .toList();
     }
   }
 

@@ -1,6 +1,5 @@
 package io.catsteer.it.release;
 
-
 import io.catsteer.app.cli.Main;
 import java.io.PrintWriter;
 import java.io.StringWriter;

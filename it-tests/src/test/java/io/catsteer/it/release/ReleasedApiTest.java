@@ -1,6 +1,5 @@
 package io.catsteer.it.release;
 
-
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 class ReleasedCommandsTest {
   @Test
   void everyCommandFlagAndKeywordIsStillAccepted() throws IOException {
-    assertThat(CommandWords.accepted()).containsAll(Files.readAllLines(Frozen.file("commands.txt")));
+    assertThat(CommandWords.accepted())
+        .containsAll(Files.readAllLines(Frozen.file("commands.txt")));
   }
 }

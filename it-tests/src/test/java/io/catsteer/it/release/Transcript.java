@@ -26,7 +26,19 @@ final class Transcript {
 
   /** Prose for people, and what depends on the clock. */
   private static final ImmutableSet<String> ALWAYS_VARYING =
-      ImmutableSet.of("reason", "cause", "error", "warning", "note", "report-age-s");
+      ImmutableSet.of(
+          "reason",
+          "cause",
+          "error",
+          "warning",
+          "note",
+          "report-age-s",
+          "uptime-s",
+          "changed-at",
+          "due-in-s",
+          "started-at",
+          "at",
+          "version");
 
   private final Path file;
   private final JsonNode exchanges;
@@ -59,11 +71,13 @@ final class Transcript {
       if (isRead(exchange)) {
         await()
             .during(Duration.ofSeconds(1))
-            .until(
+            .untilAsserted(
                 () -> {
                   JsonNode response = send(daemon, exchange);
                   JsonNode before = exchange.replace("response", response);
-                  return Compatibility.breaks(before, response, varying(exchange)).isEmpty();
+                  assertThat(Compatibility.breaks(before, response, varying(exchange)))
+                      .as(exchange.path("request").asText())
+                      .isEmpty();
                 });
       }
     }
@@ -99,7 +113,8 @@ final class Transcript {
       ObjectNode metrics = response.putObject("metrics");
       METRIC.matcher(http.body()).results().forEach(m -> metrics.put(m.group(1), m.group(2)));
     } else if (response.path("type").asText().endsWith("json") && !path.equals("/openapi.json")) {
-      response.set("body", JSON.readTree(http.body()));
+      response.set(
+          "body", JSON.readTree(http.body().replaceAll("(127\\.0\\.0\\.1):\\d+", "$1:PORT")));
     }
     return response;
   }

@@ -4,7 +4,7 @@ import static io.catsteer.it.interop.Catsteer.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.security.auth.module.UnixSystem;
-import io.catsteer.it.Prerequisite;
+import io.catsteer.testing.Prerequisite;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;

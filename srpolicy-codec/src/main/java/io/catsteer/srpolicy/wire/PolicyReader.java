@@ -7,6 +7,8 @@ import static io.catsteer.srpolicy.wire.SrPolicyFormatException.withdraw;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.catsteer.srpolicy.model.CandidatePath;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,7 @@ final class PolicyReader {
       byte[] in, int start, int end, CatsCodePoints codes, CandidatePath.@Nullable Builder path)
       throws SrPolicyFormatException {
     checkTunnel(in, start, end);
-    int seen = 0;
+    Set<PolicySubTlv> seen = EnumSet.noneOf(PolicySubTlv.class);
     int csIdValue = -1;
     int csIdEnd = -1;
     for (int at = start + TUNNEL_HEADER; at < end; ) {
@@ -32,8 +34,7 @@ final class PolicyReader {
       PolicySubTlv type = PolicySubTlv.ofCode(code);
       // Of a sub-TLV that may not repeat the first counts, and the rest go unread (RFC 9830 §2.4).
       if (type != null) {
-        if (type.repeats() || (seen & type.bit) == 0) {
-          seen |= type.bit;
+        if (seen.add(type) || type.repeats()) {
           visit(type, in, at, value, length, path);
         }
       } else if (code == codes.csId()) {

@@ -26,14 +26,11 @@ enum PolicySubTlv {
 
   final int code;
 
-  /** Stands for this type in a set that is held in an int: no two codes agree modulo 32. */
-  final int bit;
-
   private final String title;
 
   PolicySubTlv(int code, String title) {
     this.code = code;
-    this.bit = 1 << (code % Integer.SIZE);
+
     this.title = title;
   }
 

@@ -4,10 +4,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.Json;
 import io.catsteer.app.input.Printable;
+import io.catsteer.control.ReportField;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code catsteer report}. */
 @Command(
@@ -20,15 +26,6 @@ public final class ReportCommand extends ClientCommand {
   @Parameters(index = "1", paramLabel = "INSTANCE", description = "The instance's name.")
   private String instance = "";
 
-  @Option(names = "--load", paramLabel = "N", description = "1 is full.")
-  private @Nullable Double load;
-
-  @Option(
-      names = "--service-delay-ms",
-      paramLabel = "N",
-      description = "How long a request takes there.")
-  private @Nullable Double serviceDelayMs;
-
   @Option(
       names = "--available",
       arity = "0..1",
@@ -36,35 +33,28 @@ public final class ReportCommand extends ClientCommand {
       description = "Whether it can serve.")
   private @Nullable Boolean available;
 
-  @Option(names = "--score", paramLabel = "N", description = "From 0 to 10; higher is better.")
-  private @Nullable Double score;
+  private final Map<ReportField, OptionSpec> figures = new EnumMap<>(ReportField.class);
 
-  @Option(names = "--compute-score", paramLabel = "N", description = "The score of one category.")
-  private @Nullable Double compute;
-
-  @Option(names = "--communication-score", paramLabel = "N", description = "Likewise.")
-  private @Nullable Double communication;
-
-  @Option(names = "--service-score", paramLabel = "N", description = "Likewise.")
-  private @Nullable Double serviceScore;
-
-  @Option(names = "--composed-score", paramLabel = "N", description = "Likewise.")
-  private @Nullable Double composed;
+  /** Adds a flag for each figure of a report. */
+  @Spec
+  void addFigures(CommandSpec command) {
+    for (ReportField field : ReportField.values()) {
+      figures.put(
+          field,
+          OptionSpec.builder("--" + field.key())
+              .type(Double.class)
+              .paramLabel("N")
+              .description(field.description())
+              .build());
+    }
+    figures.values().forEach(command::addOption);
+  }
 
   @Override
   public void run() {
-    ObjectNode report =
-        Json.object()
-            .put("available", available)
-            .put("load", load)
-            .put("service-delay-ms", serviceDelayMs)
-            .put("score", score)
-            .put("compute-score", compute)
-            .put("communication-score", communication)
-            .put("service-score", serviceScore)
-            .put("composed-score", composed)
-            .removeNulls();
-    if (report.isEmpty()) {
+    ObjectNode report = Json.object().put("available", available);
+    figures.forEach((field, flag) -> report.put(field.key(), flag.<Double>getValue()));
+    if (report.removeNulls().isEmpty()) {
       throw new BadInputException(
           "nothing to report: give --load, --service-delay-ms, --score or --available");
     }

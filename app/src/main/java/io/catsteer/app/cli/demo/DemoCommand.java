@@ -36,16 +36,16 @@ public final class DemoCommand extends BaseCommand {
       throw new BadInputException("--port " + port + ": must be from 0 to 65535");
     }
     Logging.setLevel(Level.ERROR);
-    try (DemoNetwork lab = new DemoNetwork()) {
-      lab.start(serve ? "api.listen = \"127.0.0.1:" + port + "\"\n" : "");
-      new Story(lab, out()).tell();
+    try (DemoNetwork network = new DemoNetwork()) {
+      network.start(serve ? "api.listen = \"127.0.0.1:" + port + "\"\n" : "");
+      new Story(network, out()).tell();
       if (serve) {
         Signals signals = new Signals();
-        lab.controller().thread().execute(new MovingLoad(lab.controller().thread()));
+        network.controller().thread().execute(new MovingLoad(network.controller().thread()));
         out()
             .printf(
                 "%nThe load keeps moving: see http://%s/ (Ctrl-C stops).%n",
-                Transport.format(lab.controller().apiAddress()))
+                Transport.format(network.controller().apiAddress()))
             .flush();
         signals.awaitStop(() -> {});
       }

@@ -20,17 +20,17 @@ final class Story {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
   private static final Duration POLL = Duration.ofMillis(10);
 
-  private final DemoNetwork lab;
+  private final DemoNetwork network;
   private final PrintWriter out;
 
-  Story(DemoNetwork lab, PrintWriter out) {
-    this.lab = lab;
+  Story(DemoNetwork network, PrintWriter out) {
+    this.network = network;
     this.out = out;
   }
 
   void tell() {
     out.println("Twelve cities, one service at four sites, and three BGP speakers on loopback:");
-    out.println("  " + lab.describe());
+    out.println("  " + network.describe());
     step("1. No load is known, so the nearest sites share by capacity.", Map.of());
     step(
         "2. frankfurt-gpu is overloaded (load 1.1); the others are at 0.4.",
@@ -43,18 +43,21 @@ final class Story {
   }
 
   private void step(String title, Map<String, LoadReport> reports) {
-    lab.controller()
+    network
+        .controller()
         .thread()
         .execute(
             () ->
                 reports.forEach(
                     (site, report) ->
-                        lab.controller()
+                        network
+                            .controller()
                             .thread()
                             .loop()
                             .report(DemoNetwork.SERVICE, site, report)));
     Decision decision =
-        lab.controller()
+        network
+            .controller()
             .thread()
             .read(loop -> loop.explain(DemoNetwork.SERVICE, DemoNetwork.HEADEND).decision())
             .join();
@@ -86,7 +89,7 @@ final class Story {
             .map(c -> new Branch(c.instance().csciId(), c.weight(), c.sids()))
             .toList();
     for (Instant end = Instant.now().plus(PATIENCE); Instant.now().isBefore(end); ) {
-      for (Policy policy : lab.headend().headend().serving(decision.service().csId())) {
+      for (Policy policy : network.headend().headend().serving(decision.service().csId())) {
         if (policy.branches().equals(sent)) {
           return policy;
         }

@@ -3,7 +3,7 @@ package io.catsteer.app.cli.pcc;
 import static java.util.Objects.requireNonNullElse;
 
 import io.catsteer.app.input.BadInputException;
-import io.catsteer.app.input.config.Values;
+import io.catsteer.app.input.Values;
 import io.catsteer.pcep.message.BliType;
 import io.catsteer.pcep.message.PcepObject.TrafficModel;
 import java.time.Duration;

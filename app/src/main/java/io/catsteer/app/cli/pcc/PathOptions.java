@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.Units;
-import io.catsteer.app.input.config.Values;
+import io.catsteer.app.input.Values;
 import io.catsteer.path.Objective;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.message.Message;

@@ -2,8 +2,8 @@ package io.catsteer.app.cli.pcc;
 
 import io.catsteer.app.cli.base.BaseCommand;
 import io.catsteer.app.input.FailureException;
+import io.catsteer.app.input.Values;
 import io.catsteer.app.input.config.PcepCodePoints;
-import io.catsteer.app.input.config.Values;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.PcepClient;
 import io.catsteer.pcep.PcepException;

@@ -1,6 +1,5 @@
 package io.catsteer.app.daemon.scrape;
 
-import io.catsteer.app.input.ReportJson;
 import io.catsteer.app.input.config.Scrape;
 import io.catsteer.control.LoadReport;
 import io.vertx.core.Future;
@@ -111,24 +110,10 @@ public final class Scraper {
                         new IllegalArgumentException(
                             "no sample of " + scrape.metric() + scrape.labels()))
             / scrape.divisor();
-    return switch (scrape.meaning()) {
-      case LOAD -> LoadReport.of(within(value, ReportJson.HIGHEST_LOAD), null);
-      case SERVICE_DELAY_MS -> LoadReport.of(null, within(value, ReportJson.LONGEST_DELAY_MS));
-      case SCORE ->
-          new LoadReport(
-              true,
-              null,
-              null,
-              Map.of(LoadReport.Score.OVERALL, within(value, LoadReport.BEST_SCORE)),
-              LoadReport.SiteFacts.NONE);
-    };
-  }
-
-  private double within(double value, int most) {
-    if (!(value >= 0 && value <= most)) {
-      throw new IllegalArgumentException(scrape.metric() + " is not a number from 0 to " + most);
+    if (!scrape.field().allows(value)) {
+      throw new IllegalArgumentException(scrape.metric() + " is not " + scrape.field().range());
     }
-    return value;
+    return LoadReport.of(Map.of(scrape.field(), value));
   }
 
   private void succeeded(LoadReport report) {

@@ -22,22 +22,22 @@ final class MemoryJson {
   static String write(ServiceMemory memory) {
     ObjectNode json = Json.object();
     ObjectNode reports = json.putObject("reports");
-    memory.reports().forEach((instance, reported) -> reports.set(instance, write(reported)));
+    memory.reports().forEach((instance, received) -> reports.set(instance, write(received)));
     ObjectNode weights = json.putObject("weights");
     memory.weights().forEach((headend, split) -> split.forEach(weights.putObject(headend)::put));
     json.set("drained", Json.strings(memory.drained()));
     return json.toString();
   }
 
-  private static ObjectNode write(ReceivedReport reported) {
-    SiteFacts site = reported.report().site();
+  private static ObjectNode write(ReceivedReport received) {
+    SiteFacts site = received.report().site();
     return Json.object()
-        .put("at", reported.at())
-        .put("expires", reported.expires())
+        .put("at", received.at())
+        .put("expires", received.expires())
         .put("capacity", site.capacity())
         .put("percent-up", site.percentUp())
         .put("preference", site.preference())
-        .set("report", ReportJson.of(reported.report()));
+        .set("report", ReportJson.of(received.report()));
   }
 
   static ServiceMemory read(String text, long now) {
@@ -45,22 +45,20 @@ final class MemoryJson {
     Set<String> drained =
         json.path("drained").valueStream().map(JsonNode::asText).collect(Collectors.toSet());
     return new ServiceMemory(
-        map(json.path("reports"), reported -> reported(reported, now)),
+        map(json.path("reports"), received -> received(received, now)),
         map(json.path("weights"), split -> map(split, JsonNode::asInt)),
         drained);
   }
 
   /** A report that a BGP route held up counts from now, which gives the route time to return. */
-  private static ReceivedReport reported(JsonNode json, long now) {
+  private static ReceivedReport received(JsonNode json, long now) {
     LoadReport plain = ReportJson.read(json.path("report"), "", Set.of());
     SiteFacts site =
         new SiteFacts(
             json.hasNonNull("capacity") ? json.path("capacity").asLong() : null,
             json.path("percent-up").asInt(),
             json.path("preference").asLong());
-    LoadReport report =
-        new LoadReport(
-            plain.available(), plain.load(), plain.serviceDelayMs(), plain.scores(), site);
+    LoadReport report = new LoadReport(plain.available(), plain.figures(), site);
     long at = json.path("expires").asBoolean() ? Math.min(now, json.path("at").asLong()) : now;
     return new ReceivedReport(report, at, true);
   }

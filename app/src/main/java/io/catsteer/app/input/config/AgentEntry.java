@@ -1,5 +1,7 @@
 package io.catsteer.app.input.config;
 
+import io.catsteer.app.input.Unique;
+import io.catsteer.app.input.Values;
 import io.catsteer.bgp.message.Prefix;
 import io.catsteer.control.bgp.Agent;
 import io.catsteer.control.intent.Damping;
@@ -38,9 +40,9 @@ public record AgentEntry(Agent agent, @Nullable Scrape scrape) {
     if (service == null || instance == null || prefix == null) {
       return null;
     }
-    names.claim(List.of(service, instance), block.at("instance"));
+    block.at("instance").claim(names, List.of(service, instance));
     Claims.Claimant claimant = claims.open("the agent of " + service + "/" + instance);
-    claimant.claim(prefix, block.at("prefix"), "prefix");
+    claimant.claim(new Claim.OfPrefix(prefix), block.at("prefix"), "prefix");
     claimant.commit();
     return new AgentEntry(
         new Agent(

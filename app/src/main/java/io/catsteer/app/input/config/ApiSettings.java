@@ -3,6 +3,7 @@ package io.catsteer.app.input.config;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.catsteer.app.input.TextFiles;
+import io.catsteer.app.input.Values;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,8 @@ package io.catsteer.app.input.config;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.catsteer.app.input.Unique;
+import io.catsteer.app.input.Values;
 import io.catsteer.bgp.GracefulRestart;
 import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.SpeakerConfig;
@@ -80,7 +82,7 @@ final class BgpReader {
     timers(bgp, peer);
     timers(block, peer);
     if (address != null) {
-      peerNames.claim(List.of(address, passive ? 0 : port), block.at("address"));
+      block.at("address").claim(peerNames, List.of(address, passive ? 0 : port));
     }
     if (passive && !bgp.has("listen")) {
       block.at("passive").reject("a passive peer needs bgp.listen");

@@ -74,7 +74,7 @@ final class Block {
 
   void require(String key) {
     if (!has(key)) {
-      problems.add(object.origin(), self.pathTo(key) + ": missing");
+      reject(key, "missing");
     }
   }
 
@@ -131,6 +131,15 @@ final class Block {
 
   void reject(String cause) {
     self.reject(cause);
+  }
+
+  /** Blames a key, which may be absent. */
+  void reject(String key, String cause) {
+    if (has(key)) {
+      at(key).reject(cause);
+    } else {
+      problems.add(object.origin(), self.pathTo(key) + ": " + cause);
+    }
   }
 
   void rejectUnknownKeys() {

@@ -6,6 +6,8 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import io.catsteer.app.input.BadInputException;
+import io.catsteer.app.input.Unique;
+import io.catsteer.app.input.Values;
 import io.catsteer.app.input.config.Claims.Claimant;
 import io.catsteer.control.intent.ExplicitPolicy;
 import java.util.Collections;
@@ -70,7 +72,7 @@ public final class Catalog<T> {
         key,
         block -> {
           String name = block.required("name", Values::name);
-          boolean isNew = names.claim(name, block.at("name")) && name != null;
+          boolean isNew = block.at("name").claim(names, name) && name != null;
           Claimant claimant =
               claims.open(isNew ? owner(String.valueOf(name)) : block.at("name").describe());
           T value = reader.read(block, claimant, name);

@@ -2,6 +2,7 @@ package io.catsteer.app.input.config;
 
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
+import io.catsteer.app.input.Unique;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,8 +11,10 @@ import java.util.List;
  * outlives the file, since the API adds and removes entries.
  */
 final class Claims {
-  private final SetMultimap<Object, String> owners = HashMultimap.create();
-  private final SetMultimap<String, Object> held = HashMultimap.create();
+  private record Held(String owner, Claim claim) {}
+
+  private final SetMultimap<Object, Held> bySubject = HashMultimap.create();
+  private final SetMultimap<String, Held> byOwner = HashMultimap.create();
 
   /** Begins the claims of one entry, which replace its earlier ones when committed. */
   Claimant open(String owner) {
@@ -19,40 +22,30 @@ final class Claims {
   }
 
   void release(String owner) {
-    held.removeAll(owner).forEach(key -> owners.remove(key, owner));
+    byOwner.removeAll(owner).forEach(held -> bySubject.remove(held.claim.subject(), held));
   }
 
   final class Claimant {
     private final String owner;
-    private final List<Object> keys = new ArrayList<>();
+    private final List<Held> claims = new ArrayList<>();
 
     private Claimant(String owner) {
       this.owner = owner;
     }
 
-    void claim(Object key, Setting setting, String what) {
-      avoid(key, setting, what);
-      hold(key);
-    }
-
-    /** Blames the setting if another entry holds the key. */
-    void avoid(Object key, Setting setting, String what) {
-      for (String other : owners.get(key)) {
-        if (!other.equals(owner)) {
-          setting.reject(other + " has the same " + what);
-          return;
-        }
-      }
-    }
-
-    void hold(Object key) {
-      keys.add(key);
+    /** Adds a claim, and blames the setting if it clashes with another entry's. */
+    void claim(Claim claim, Setting setting, String what) {
+      claims.add(new Held(owner, claim));
+      bySubject.get(claim.subject()).stream()
+          .filter(held -> !held.owner.equals(owner) && claim.clashesWith(held.claim))
+          .findFirst()
+          .ifPresent(held -> setting.reject(held.owner + " has the same " + what));
     }
 
     void commit() {
       release(owner);
-      held.putAll(owner, keys);
-      keys.forEach(key -> owners.put(key, owner));
+      byOwner.putAll(owner, claims);
+      claims.forEach(held -> bySubject.put(held.claim.subject(), held));
     }
   }
 }

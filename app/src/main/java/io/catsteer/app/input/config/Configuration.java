@@ -2,6 +2,7 @@ package io.catsteer.app.input.config;
 
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.TextFiles;
+import io.catsteer.app.input.Values;
 import io.catsteer.control.intent.ExplicitPolicy;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.pce.PceSettings;

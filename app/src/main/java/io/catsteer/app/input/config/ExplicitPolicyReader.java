@@ -2,8 +2,9 @@ package io.catsteer.app.input.config;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.catsteer.app.input.Values;
 import io.catsteer.app.input.config.Claims.Claimant;
-import io.catsteer.app.input.config.ServiceReader.PolicyKey;
+import io.catsteer.bgp.headend.PolicyKey;
 import io.catsteer.control.bgp.PathRole;
 import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.intent.ExplicitPolicy;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one entry of {@code policies}, which can set every field of RFC 9830. */
 final class ExplicitPolicyReader {
-  /** Held by a policy whose distinguisher a service with this color and endpoint would use too. */
-  record Overlap(PolicyKey key) {}
 
   /** Stands for the next hop, whose value does not change the length of an UPDATE. */
   private static final IpAddress SOME_ROUTER_ID = IpAddress.ipv4(1);
@@ -83,11 +82,10 @@ final class ExplicitPolicyReader {
     }
     SrPolicyNlri nlri = new SrPolicyNlri(distinguisher, color, endpoint);
     String what = "color, endpoint and distinguisher";
-    claimant.claim(nlri, block.at("distinguisher"), what);
+    claimant.claim(new Claim.OfRoute(nlri), block.at("distinguisher"), what);
     if (isComputed(distinguisher)) {
       PolicyKey key = new PolicyKey(color, endpoint);
-      claimant.avoid(key, block.at("distinguisher"), what);
-      claimant.hold(new Overlap(key));
+      claimant.claim(new Claim.OfOneDistinguisher(key), block.at("distinguisher"), what);
     }
     return nlri;
   }

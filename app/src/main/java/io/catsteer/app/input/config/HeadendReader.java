@@ -1,5 +1,7 @@
 package io.catsteer.app.input.config;
 
+import io.catsteer.app.input.Unique;
+import io.catsteer.app.input.Values;
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.HeadendSettings.Cats;
 import io.catsteer.control.intent.Headends;
@@ -54,7 +56,7 @@ final class HeadendReader {
         setting.isBlock()
             ? setting.asBlock(this::block)
             : setting.as(name -> HeadendSettings.of(nodes.name(name)));
-    if (headend == null || !names.claim(headend.node(), setting)) {
+    if (headend == null || !setting.claim(names, headend.node())) {
       return null;
     }
     claimDistinguisher(headend, setting);

@@ -1,6 +1,5 @@
 package io.catsteer.app.input.config;
 
-import com.google.common.base.Splitter;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
@@ -9,6 +8,7 @@ import com.typesafe.config.ConfigValue;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.TextFiles;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 final class HoconGrowth {
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{\\??([^}$\\n]+)}");
 
-  /** With comments, the library sets the definitions of a repeated key apart by this one. */
-  private static final Splitter DEFINITIONS = Splitter.onPattern("# +unmerged value");
+  /** A reference, a key, a string or a mark of HOCON's punctuation. */
+  private static final Pattern TOKEN =
+      Pattern.compile(REFERENCE + "|\"(?:[^\"\\\\]++|\\\\.)*+\":?|[\\[\\]{},]");
 
-  private static final ConfigRenderOptions AS_TEXT =
-      ConfigRenderOptions.concise().setComments(true);
+  private static final ConfigRenderOptions AS_TEXT = ConfigRenderOptions.concise();
   private static final double IN_PROGRESS = -1;
 
   private final ConfigObject root;
@@ -67,23 +67,49 @@ final class HoconGrowth {
     return size;
   }
 
-  /** A definition that refers to its own key repeats all the definitions before it. */
   private double sizeAsText(ConfigValue value) {
-    double size = 0;
-    double factor = 1;
-    for (String definition : DEFINITIONS.split(value.render(AS_TEXT))) {
-      size += definition.length();
-      int repeats = 0;
-      Matcher reference = REFERENCE.matcher(definition);
-      while (reference.find()) {
-        ConfigValue target = find(reference.group(1));
-        double more = target == null ? 0 : size(target);
-        repeats += more == IN_PROGRESS ? 1 : 0;
-        size += Math.max(0, more);
-      }
-      factor *= Math.max(1, repeats);
+    String text = value.render(AS_TEXT);
+    double size = text.length();
+    Matcher reference = REFERENCE.matcher(text);
+    while (reference.find()) {
+      size += Math.max(0, sizeOfTarget(reference));
     }
-    return size * factor;
+    return size * Math.max(1, copies(TOKEN.matcher(text), false));
+  }
+
+  private double sizeOfTarget(Matcher reference) {
+    ConfigValue target = find(reference.group(1));
+    return target == null ? 0 : size(target);
+  }
+
+  /**
+   * Reads to the end of a list or block, and counts how often it repeats the value that it is part
+   * of. Commas part the definitions of a key, and one that refers to its own key repeats all those
+   * before it, so their counts multiply.
+   */
+  private double copies(Matcher token, boolean isList) {
+    Map<String, Double> byKey = new HashMap<>();
+    String key = "";
+    double inDefinition = 0;
+    while (token.find() && !token.group().matches("[]}]")) {
+      String text = token.group();
+      if (token.group(1) != null) {
+        inDefinition += sizeOfTarget(token) == IN_PROGRESS ? 1 : 0;
+      } else if (text.equals("[") || text.equals("{")) {
+        inDefinition += copies(token, text.equals("["));
+      } else if (text.endsWith(":")) {
+        key = text;
+      } else if (text.equals(",") && !isList) {
+        byKey.merge(key, inDefinition, HoconGrowth::compound);
+        inDefinition = 0;
+      }
+    }
+    byKey.merge(key, inDefinition, HoconGrowth::compound);
+    return byKey.values().stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  private static double compound(double earlier, double later) {
+    return earlier == 0 || later == 0 ? earlier + later : earlier * later;
   }
 
   /** An included file's references get its place as a prefix, and are also tried without it. */

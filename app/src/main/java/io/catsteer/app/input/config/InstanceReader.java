@@ -1,5 +1,7 @@
 package io.catsteer.app.input.config;
 
+import io.catsteer.app.input.Unique;
+import io.catsteer.app.input.Values;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.DataPlane;
@@ -53,9 +55,9 @@ final class InstanceReader {
 
   private @Nullable Instance instance(Block block, @Nullable SidStructure structure) {
     String name = block.required("name", Values::name);
-    names.claim(name, block.at("name"));
+    block.at("name").claim(names, name);
     CatsId id = block.required("csci-id", Values.catsId(plane));
-    ids.claim(id, block.at("csci-id"));
+    block.at("csci-id").claim(ids, id);
     String egress = block.required("egress", nodes::name);
     Sid sid = block.required("sid", Values.sid(plane));
     long capacity = block.orElse("capacity", Values.whole(1, MAX_CAPACITY), 1L);
@@ -64,7 +66,7 @@ final class InstanceReader {
     Scrape scrape = block.block("scrape", Scrape::read);
     if (sid != null && egress != null) {
       // A label is local to its egress.
-      sids.claim(plane == DataPlane.SRV6 ? sid : List.of(egress, sid), block.at("sid"));
+      block.at("sid").claim(sids, plane == DataPlane.SRV6 ? sid : List.of(egress, sid));
       nodes.requireFree(sid, egress, block.at("sid"));
     }
     if (name == null || id == null || egress == null || sid == null) {

@@ -3,6 +3,7 @@ package io.catsteer.app.input.config;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
 import io.catsteer.app.input.Suggestions;
+import io.catsteer.app.input.Values;
 import io.catsteer.path.Link;
 import io.catsteer.path.Node;
 import io.catsteer.path.Topology;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigValueFactory;
 import io.catsteer.app.input.BadInputException;
+import io.catsteer.app.input.Values;
 import io.catsteer.pcep.message.CodePoints;
 import java.util.Map;
 import java.util.function.Function;

@@ -2,6 +2,8 @@ package io.catsteer.app.input.config;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.catsteer.app.input.Unique;
+import io.catsteer.app.input.Values;
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Pcc;
@@ -70,7 +72,7 @@ final class PcepReader {
 
   private @Nullable Client bare(Setting entry) {
     IpAddress address = entry.as(PcepReader::address);
-    addresses.claim(address, entry);
+    entry.claim(addresses, address);
     return address == null ? null : new Client(Pcc.of(address), null, true);
   }
 
@@ -83,7 +85,7 @@ final class PcepReader {
 
   @Nullable Pcc pcc(Block block) {
     IpAddress address = block.required("address", PcepReader::address);
-    addresses.claim(address, block.at("address"));
+    block.at("address").claim(addresses, address);
     Pcc.Dialect dialect =
         block.orElse("dialect", Values.keyword(Pcc.Dialect.class), Pcc.Dialect.STANDARD);
     Protection protection =

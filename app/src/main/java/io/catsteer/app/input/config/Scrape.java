@@ -2,6 +2,8 @@ package io.catsteer.app.input.config;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.catsteer.app.input.Values;
+import io.catsteer.control.ReportField;
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
@@ -19,24 +21,17 @@ public record Scrape(
     URI url,
     String metric,
     Map<String, String> labels,
-    Meaning meaning,
+    ReportField field,
     double divisor,
     Duration interval,
     Duration timeout,
     int maxOctets) {
 
-  /** The field of a report that the metric fills. */
-  public enum Meaning {
-    LOAD,
-    SERVICE_DELAY_MS,
-    SCORE
-  }
-
   static @Nullable Scrape read(Block block) {
     URI url = block.required("url", Scrape::url);
     String metric = block.required("metric", Scrape::metricName);
     Map<String, String> labels = block.blockOrElse("labels", Scrape::labels, Map.of());
-    Meaning meaning = block.orElse("as", Values.keyword(Meaning.class), Meaning.LOAD);
+    ReportField field = block.orElse("as", Values.keyword(ReportField.class), ReportField.LOAD);
     double divisor = block.orElse("divide-by", Values.decimal(1e-9, 1e18), 1.0);
     Duration interval =
         block.orElse("interval", Values.time("100ms", "1h"), Duration.ofSeconds(10));
@@ -44,7 +39,7 @@ public record Scrape(
     int maxOctets = block.orElse("max-bytes", Values.integer(1, 1 << 28), 4 << 20);
     return url == null || metric == null
         ? null
-        : new Scrape(url, metric, labels, meaning, divisor, interval, timeout, maxOctets);
+        : new Scrape(url, metric, labels, field, divisor, interval, timeout, maxOctets);
   }
 
   private static URI url(String text) {

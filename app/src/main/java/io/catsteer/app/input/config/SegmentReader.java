@@ -2,6 +2,7 @@ package io.catsteer.app.input.config;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.catsteer.app.input.Values;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;

@@ -1,7 +1,10 @@
 package io.catsteer.app.input.config;
 
+import com.google.common.base.Strings;
+import io.catsteer.app.input.Values;
 import io.catsteer.app.input.config.Claims.Claimant;
 import io.catsteer.bgp.UnicastRoute;
+import io.catsteer.bgp.headend.PolicyKey;
 import io.catsteer.control.intent.Damping;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.PolicySettings;
@@ -24,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one entry of {@code services}. */
 final class ServiceReader {
-  /** The color and endpoint of a service's policies. */
-  record PolicyKey(long color, IpAddress endpoint) {}
 
   private static final long BACKUP_STEP = 10;
 
@@ -46,7 +47,7 @@ final class ServiceReader {
     CatsId csId = block.required("cs-id", Values.catsId(plane));
     IpAddress address = block.optional("address", Values::address);
     if (csId != null) {
-      claimant.claim(csId, block.at("cs-id"), "CS-ID");
+      claimant.claim(new Claim.OfCsId(csId), block.at("cs-id"), "CS-ID");
       if (address == null && block.at("cs-id").peek().matches(".*[.:].*")) {
         address = block.optional("cs-id", Values::address);
       }
@@ -61,7 +62,7 @@ final class ServiceReader {
     Damping damping = TuningReader.damping(block);
     UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
     if (route != null) {
-      claimant.claim(route.prefix(), block.at("announce"), "prefix");
+      claimant.claim(new Claim.OfPrefix(route.prefix()), block.at("announce"), "prefix");
     }
     InstanceReader instanceReader = new InstanceReader(scope.nodes(), plane);
     List<Instance> instances = instanceReader.read(block);
@@ -100,11 +101,11 @@ final class ServiceReader {
       return null;
     }
     PolicyKey key = new PolicyKey(color, endpoint);
-    claimant.claim(key, block.at("color"), "color and endpoint (" + endpoint + ")");
-    claimant.avoid(
-        new ExplicitPolicyReader.Overlap(key),
+    claimant.claim(
+        new Claim.OfAllDistinguishers(key),
         block.at("color"),
-        "color, endpoint and distinguisher");
+        "color and endpoint (" + endpoint + ")");
+
     return new PolicySettings(
         color, endpoint, preference, backupPreference, bindingSid, bindingSids);
   }
@@ -133,9 +134,8 @@ final class ServiceReader {
     Sid sid = setting.as(Values::sid);
     if (sid != null) {
       scope.nodes().requireFree(sid, node, setting);
-      claimant.claim(List.of(sid, node), setting, "binding SID");
-      claimant.avoid(node.isEmpty() ? sid : List.of(sid, ""), setting, "binding SID");
-      claimant.hold(sid);
+      claimant.claim(
+          new Claim.OfBindingSid(sid, Strings.emptyToNull(node)), setting, "binding SID");
     }
     return sid;
   }

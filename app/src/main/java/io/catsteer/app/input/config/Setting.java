@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import io.catsteer.app.input.Unique;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -104,6 +105,19 @@ final class Setting {
   /** Blames the key alone. Its value may be a secret under a misspelt name. */
   void rejectKey(String cause) {
     problems.add(value.origin(), path + ": " + cause);
+  }
+
+  /** Returns whether the value was still free; if not, takes the blame. Null is always free. */
+  boolean claim(Unique unique, @Nullable Object claimed) {
+    try {
+      if (claimed != null) {
+        unique.claim(claimed, describe());
+      }
+      return true;
+    } catch (IllegalArgumentException e) {
+      reject(String.valueOf(e.getMessage()));
+      return false;
+    }
   }
 
   /** Names this setting in the message of another one that clashes with it. */

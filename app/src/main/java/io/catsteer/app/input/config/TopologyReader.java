@@ -1,8 +1,8 @@
 package io.catsteer.app.input.config;
 
 import io.catsteer.app.input.BadInputException;
+import io.catsteer.app.input.Values;
 import io.catsteer.app.input.topology.LoadedTopology;
-import io.catsteer.app.input.topology.SidAssignment;
 import io.catsteer.app.input.topology.TopologyFiles;
 import io.catsteer.control.linkstate.AffinityMap;
 import io.catsteer.control.linkstate.LinkStateExport;
@@ -25,7 +25,7 @@ final class TopologyReader {
     boolean export = block.orElse("export-bgp-ls", Values::bool, false);
     boolean endSids = block.orElse("export-end-sids", Values::bool, false);
     Path file = block.optional("file", configFile::resolveSibling);
-    Topology inline = InlineTopology.read(block, assignSids);
+    LoadedTopology inline = InlineTopology.read(block, assignSids);
     if (Stream.of(bgpLs, file != null, block.has("nodes")).filter(given -> given).count() != 1) {
       block.reject("give exactly one of nodes, file and bgp-ls = true");
     }
@@ -39,7 +39,7 @@ final class TopologyReader {
     if (file != null) {
       loaded = load(file, assignSids, block.at("file"));
     } else if (!bgpLs) {
-      loaded = new LoadedTopology(assignSids ? SidAssignment.assign(inline) : inline, List.of());
+      loaded = inline;
     }
     AffinityMap bits = block.blockOrElse("affinity-bits", TopologyReader::bits, AffinityMap.NONE);
     Topology fixed = loaded == null ? null : loaded.topology();

@@ -1,6 +1,7 @@
 package io.catsteer.app.input.config;
 
 import io.catsteer.app.input.Units;
+import io.catsteer.app.input.Values;
 import io.catsteer.control.intent.Damping;
 import io.catsteer.path.Constraints;
 import io.catsteer.path.select.SelectionRules;

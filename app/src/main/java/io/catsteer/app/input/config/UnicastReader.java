@@ -1,5 +1,6 @@
 package io.catsteer.app.input.config;
 
+import io.catsteer.app.input.Values;
 import io.catsteer.bgp.UnicastRoute;
 import io.catsteer.bgp.message.ColorCommunity;
 import io.catsteer.bgp.message.Prefix;

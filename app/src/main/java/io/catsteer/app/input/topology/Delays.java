@@ -1,6 +1,6 @@
 package io.catsteer.app.input.topology;
 
-import io.catsteer.app.input.Units;
+import io.catsteer.app.input.Values;
 import io.catsteer.path.Coordinates;
 import io.catsteer.path.Node;
 import java.math.BigDecimal;
@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a delay for every link: as given, else from its length, else a guess. */
@@ -19,15 +20,17 @@ final class Delays {
 
   private Delays() {}
 
-  static List<Duration> of(List<Edge> edges, Collection<Node> nodes, Findings findings) {
+  static List<Duration> of(List<Edge> edges, Collection<Node> nodes, Tally tally) {
     boolean onEarth = nodes.stream().map(Node::coordinates).allMatch(Delays::couldBeDegrees);
     List<Optional<Duration>> found = edges.stream().map(edge -> find(edge, onEarth)).toList();
     List<Duration> known = found.stream().flatMap(Optional::stream).sorted().toList();
     Duration guess = known.isEmpty() ? LAST_RESORT : known.get(known.size() / 2);
-    long given = edges.stream().filter(edge -> edge.element().has("delay")).count();
-    findings.note(
-        known.size() - given, "link", "with no delay: using 5 microseconds for each km of length");
-    findings.note(
+    long derived =
+        IntStream.range(0, edges.size())
+            .filter(i -> found.get(i).isPresent() && !edges.get(i).given().has("delay"))
+            .count();
+    tally.add(derived, "link", "with no delay: using 5 microseconds for each km of length");
+    tally.add(
         edges.size() - known.size(),
         "link",
         "with no delay, length or coordinates: guessing %s ms%s"
@@ -42,18 +45,32 @@ final class Delays {
         || (Math.abs(place.longitude()) <= 180 && Math.abs(place.latitude()) <= 90);
   }
 
+  static Duration parse(String text) {
+    return Values.time("0s", "1h").apply(text);
+  }
+
+  static Duration ofLength(String km) {
+    return ofLength(Values.decimal(0, MAX_KM).apply(km));
+  }
+
+  /** In whole microseconds, as an IGP carries them (RFC 8570 §4.1). */
+  private static Duration ofLength(double km) {
+    return Duration.ofNanos(1000 * Math.round(km * FIBRE_MICROS_PER_KM));
+  }
+
   private static Optional<Duration> find(Edge edge, boolean onEarth) {
-    if (edge.element().has("delay")) {
-      return edge.element().get("delay", Units::duration);
+    Attributes given = edge.given();
+    if (given.has("delay")) {
+      return given.get("delay", 0, Delays::parse);
     }
-    Optional<Double> km = edge.element().get("dist", text -> Values.number(text, 0, MAX_KM));
-    Coordinates from = edge.from().coordinates();
-    Coordinates to = edge.to().coordinates();
-    if (km.isEmpty() && onEarth && from != null && to != null) {
-      km = Optional.of(greatCircleKm(from, to));
+    if (given.has("dist")) {
+      return given.get("dist", 0, Delays::ofLength);
     }
-    // Whole microseconds, as an IGP carries them (RFC 8570 §4.1).
-    return km.map(length -> Duration.ofNanos(1000 * Math.round(length * FIBRE_MICROS_PER_KM)));
+    Coordinates from = edge.from() == null ? null : edge.from().coordinates();
+    Coordinates to = edge.to() == null ? null : edge.to().coordinates();
+    return onEarth && from != null && to != null
+        ? Optional.of(ofLength(greatCircleKm(from, to)))
+        : Optional.empty();
   }
 
   /** The haversine formula, in StrictMath so that every machine derives the same metrics. */

@@ -1,5 +1,6 @@
 package io.catsteer.app.input.topology;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.text.Normalizer;
@@ -16,7 +17,8 @@ import java.util.function.Function;
  * allows no hyphen: {@code router-id}, {@code router_id} and {@code RouterId} are one key. A value
  * that cannot be read is reported with its line, and then counts as absent.
  */
-final class Element {
+final class Element implements Attributes {
+  private static final int LONGEST_QUOTE = 60;
   private static final CharMatcher PUNCTUATION = CharMatcher.anyOf("-_. ");
   private static final Splitter ITEMS =
       Splitter.on(CharMatcher.anyOf(",;[]'\"").or(CharMatcher.whitespace())).omitEmptyStrings();
@@ -26,11 +28,20 @@ final class Element {
 
   final int line;
   private final Findings findings;
-  private final Map<String, List<Value>> values = new HashMap<>();
+  private final Map<String, List<Value>> values;
+
+  /** What goes before each key, in the view of a group. */
+  private final String prefix;
 
   Element(Findings findings, int line) {
+    this(findings, line, new HashMap<>(), "");
+  }
+
+  private Element(Findings findings, int line, Map<String, List<Value>> values, String prefix) {
     this.findings = findings;
     this.line = line;
+    this.values = values;
+    this.prefix = prefix;
   }
 
   void add(String key, Value value) {
@@ -45,31 +56,47 @@ final class Element {
     }
   }
 
-  boolean has(String key) {
+  @Override
+  public boolean has(String key) {
     return !values(key).isEmpty();
   }
 
-  boolean isNumber(String key) {
-    return has(key) && values(key).get(0).isNumber();
+  /** In graph files a label is a name, so only a router with no other may mean its SID by it. */
+  @Override
+  public boolean labelIsSid() {
+    return isBareRouter() && has("label") && values("label").get(0).isNumber();
+  }
+
+  boolean isBareRouter() {
+    return has("router-id") && !has("mpls-label");
   }
 
   Optional<String> text(String key) {
     return get(key, text -> text);
   }
 
-  /** Reads the one value of a key; {@code parser} refuses with an IllegalArgumentException. */
-  <T> Optional<T> get(String key, Function<String, T> parser) {
-    List<Value> found = values(key);
-    if (found.size() > 1) {
-      findings.mistake(found.get(1).line(), key + " is given more than once");
+  @Override
+  public <T> Optional<T> get(String key, Function<String, T> parser) {
+    if (count(key) > 1) {
+      findings.mistake(values(key).get(1).line(), prefix + key + " is given more than once");
     }
-    return found.isEmpty()
-        ? Optional.empty()
-        : parse(key, found.get(0).text(), found.get(0).line(), parser);
+    return has(key) ? get(key, 0, parser) : Optional.empty();
   }
 
-  /** Reads a list: an array, a repeated key, or one text with commas or spaces. */
-  <T> List<T> list(String key, Function<String, T> parser) {
+  @Override
+  public int count(String key) {
+    return values(key).size();
+  }
+
+  @Override
+  public <T> Optional<T> get(String key, int index, Function<String, T> parser) {
+    Value value = values(key).get(index);
+    return parse(key, value.text(), value.line(), parser);
+  }
+
+  /** A list is an array, a repeated key, or one text with commas or spaces. */
+  @Override
+  public <T> List<T> list(String key, Function<String, T> parser) {
     List<T> items = new ArrayList<>();
     for (Value value : values(key)) {
       for (String item : ITEMS.split(value.text())) {
@@ -79,17 +106,43 @@ final class Element {
     return items;
   }
 
+  /** The keys of a group begin with its name, as in {@code detnet-rate}. */
+  @Override
+  public <T> Optional<T> group(String name, Function<Attributes, Optional<T>> reader) {
+    String start = normal(name);
+    return values.keySet().stream().anyMatch(key -> key.startsWith(start))
+        ? reader.apply(new Element(findings, line, values, name + "-"))
+        : Optional.empty();
+  }
+
+  @Override
+  public void reject(String key, String cause) {
+    findings.mistake(lineOf(key), prefix + key + ": " + cause);
+  }
+
+  @Override
+  public String place(String key) {
+    return prefix + key + " (line " + lineOf(key) + ")";
+  }
+
+  private int lineOf(String key) {
+    return has(key) ? values(key).get(0).line() : line;
+  }
+
   private <T> Optional<T> parse(String key, String text, int at, Function<String, T> parser) {
     try {
       return Optional.of(parser.apply(text));
     } catch (IllegalArgumentException e) {
-      findings.mistake(at, key + ": " + e.getMessage());
+      findings.mistake(
+          at,
+          "%s%s = %s: %s"
+              .formatted(prefix, key, Ascii.truncate(text, LONGEST_QUOTE, "..."), e.getMessage()));
       return Optional.empty();
     }
   }
 
   private List<Value> values(String key) {
-    return values.getOrDefault(normal(key), List.of());
+    return values.getOrDefault(normal(prefix + key), List.of());
   }
 
   private static String normal(String key) {

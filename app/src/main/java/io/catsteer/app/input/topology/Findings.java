@@ -8,7 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The mistakes and the guesses of one file. */
+/** The mistakes of one file. */
 final class Findings {
   /** A mistake in a generated file tends to repeat on every element. */
   private static final int MAX_SHOWN = 20;
@@ -17,7 +17,6 @@ final class Findings {
 
   private final Path file;
   private final Set<Mistake> mistakes = new LinkedHashSet<>();
-  private final List<String> notes = new ArrayList<>();
 
   Findings(Path file) {
     this.file = file;
@@ -32,21 +31,6 @@ final class Findings {
     return new BadInputException(file, line, cause);
   }
 
-  /** Notes something about {@code count} nodes or links, if there are any. */
-  void note(long count, String noun, String what) {
-    if (count > 0) {
-      notes.add(BadInputException.at(file, 0, counted(count, noun) + " " + what));
-    }
-  }
-
-  static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  List<String> notes() {
-    return notes;
-  }
-
   void throwIfAnyMistake() {
     if (mistakes.isEmpty()) {
       return;
@@ -57,7 +41,7 @@ final class Findings {
         .limit(MAX_SHOWN)
         .forEach(mistake -> lines.add(BadInputException.at(file, mistake.line(), mistake.cause())));
     if (mistakes.size() > MAX_SHOWN) {
-      String rest = counted(mistakes.size() - MAX_SHOWN, "more mistake");
+      String rest = Tally.counted(mistakes.size() - MAX_SHOWN, "more mistake");
       lines.add(BadInputException.at(file, 0, "and " + rest));
     }
     throw new BadInputException(lines);

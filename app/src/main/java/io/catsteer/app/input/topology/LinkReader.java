@@ -1,162 +1,139 @@
 package io.catsteer.app.input.topology;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
+import io.catsteer.app.input.Unique;
 import io.catsteer.app.input.Units;
+import io.catsteer.app.input.Values;
 import io.catsteer.path.Link;
-import io.catsteer.path.Node;
 import io.catsteer.path.Queuing;
 import io.catsteer.srpolicy.model.MplsLabel;
-import io.catsteer.srpolicy.model.Srv6Sid;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** Gives a file's edge elements their meaning. */
+/** Gives the attributes of links their meaning. A pair of values is [there, back]. */
 final class LinkReader {
-  /** The highest metric that IS-IS still routes over (RFC 5305 §3). */
-  private static final long MAX_DERIVED_METRIC = (1 << 24) - 2;
+  private static final String NOT_A_PAIR = "expected a pair: one for each direction";
 
-  private static final long MAX_SRLG = 0xFFFF_FFFFL;
+  private final Unique unique;
+  private final Tally tally;
 
-  private final Findings findings;
-  private final UniqueValues unique;
-  private final Map<String, Node> nodes;
-
-  LinkReader(Findings findings, UniqueValues unique, Map<String, Node> nodes) {
-    this.findings = findings;
+  LinkReader(Unique unique, Tally tally) {
     this.unique = unique;
-    this.nodes = nodes;
+    this.tally = tally;
   }
 
-  List<Link> read(GraphFile graph) {
-    List<Edge> edges = edges(graph);
-    List<Duration> delays = Delays.of(edges, nodes.values(), findings);
-    long unmetered = edges.stream().filter(edge -> !edge.element().has("igp-metric")).count();
-    boolean derive = unmetered == edges.size();
-    findings.note(
-        unmetered,
-        "link",
-        "with no igp-metric: using "
-            + (derive ? "the delay in microseconds" : Link.DEFAULT_METRIC));
-    List<Link> links = new ArrayList<>();
-    for (int i = 0; i < edges.size(); i++) {
-      Element element = edges.get(i).element();
-      try {
-        Link link = link(edges.get(i), delays.get(i), derive);
-        boolean oneWay = element.get("directed", Values::flag).orElse(graph.directed);
-        links.addAll(withSids(oneWay ? List.of(link) : List.of(link, link.reversed()), element));
-      } catch (IllegalArgumentException e) {
-        findings.mistake(element.line, String.valueOf(e.getMessage()));
+  /**
+   * Returns the link's one or two directions.
+   *
+   * @param defaults sets what stands in for absent attributes
+   * @param directed whether a link that does not say has one direction
+   */
+  List<Link> read(
+      Attributes given, String from, String to, boolean directed, Consumer<Link.Builder> defaults) {
+    boolean oneWay =
+        given.get(given.spelling("one-way", "directed"), Values::bool).orElse(directed);
+    List<Link.Builder> links =
+        oneWay
+            ? List.of(Link.builder(from, to))
+            : List.of(Link.builder(from, to), Link.builder(to, from));
+    links.forEach(defaults);
+    Queuing queuing = given.group("detnet", this::queuing).orElse(null);
+    List<String> affinities = given.list("affinity", Values::name);
+    List<Long> srlgs = given.list("srlg", Values.whole(0, Values.MAX_U32));
+    for (int i = 0; i < links.size(); i++) {
+      new Direction(given, i, links.size())
+          .fill(
+              links.get(i).affinities(affinities).srlgs(srlgs).queuing(queuing),
+              i == 0 ? from : to);
+    }
+    if (from.equals(to)) {
+      tally.add("link", "from a node to itself: left out");
+      return List.of();
+    }
+    return links.stream().map(Link.Builder::build).toList();
+  }
+
+  private final class Direction {
+    private final Attributes given;
+    private final int index;
+    private final int directions;
+
+    Direction(Attributes given, int index, int directions) {
+      this.given = given;
+      this.index = index;
+      this.directions = directions;
+    }
+
+    void fill(Link.Builder link, String owner) {
+      value("igp-metric", Values.whole(1, Link.MAX_METRIC)).ifPresent(link::igpMetric);
+      value("te-metric", Values.whole(0, Link.MAX_METRIC)).ifPresent(link::teMetric);
+      value("delay", Delays::parse)
+          .or(() -> value("dist", Delays::ofLength))
+          .ifPresent(link::delay);
+      value(given.spelling("bandwidth", "LinkSpeedRaw"), Units::bitsPerSecond)
+          .ifPresent(link::bandwidth);
+      link.labels(sids("labels", Values::label, label -> claimAt(owner, label)))
+          .srv6Sids(
+              sids(
+                  "srv6-sids",
+                  Values::srv6Sid,
+                  sid -> unique.claim(sid, given.place("srv6-sids"))));
+    }
+
+    private <T> Optional<T> value(String key, Function<String, T> parser) {
+      int count = given.count(key);
+      if (count > 1 && count != directions) {
+        given.reject(key, directions == 1 ? "a one-way link takes one value" : NOT_A_PAIR);
+        return Optional.empty();
       }
+      return count == 0 ? Optional.empty() : given.get(key, Math.min(index, count - 1), parser);
     }
-    return links;
-  }
 
-  private List<Edge> edges(GraphFile graph) {
-    List<Edge> edges = new ArrayList<>();
-    for (Element element : graph.edges()) {
-      Optional<Node> from = end(element, "source");
-      Optional<Node> to = end(element, "target");
-      if (from.isPresent() && to.isPresent() && !from.equals(to)) {
-        edges.add(new Edge(element, from.get(), to.get()));
+    /** A one-way link owns all its SIDs; a two-way link has one for each direction. */
+    private <T> List<T> sids(String key, Function<String, T> parser, Consumer<T> claim) {
+      List<T> all = given.list(key, parser);
+      if (directions == 2 && all.size() != 2) {
+        if (!all.isEmpty() && all.size() >= given.count(key)) {
+          given.reject(key, NOT_A_PAIR);
+        }
+        return List.of();
       }
+      List<T> own = directions == 1 ? all : List.of(all.get(index));
+      for (T sid : own) {
+        try {
+          claim.accept(sid);
+        } catch (IllegalArgumentException e) {
+          given.reject(key, sid + " " + e.getMessage());
+        }
+      }
+      return own;
     }
-    // Any other edge that is missing here is a mistake, and then no note is shown.
-    findings.note(graph.edges().size() - edges.size(), "link", "from a node to itself: left out");
-    return edges;
+
+    /** An adjacency label is local to its router, but node labels are in use on every router. */
+    private void claimAt(String owner, MplsLabel label) {
+      unique.requireFree(label);
+      unique.claim(List.of(owner, label), given.place("labels"));
+    }
   }
 
-  private Optional<Node> end(Element element, String key) {
-    if (!element.has(key)) {
-      findings.mistake(element.line, "this link has no " + key);
+  private Optional<Queuing> queuing(Attributes given) {
+    int priority = given.get("priority", Values.integer(0, 255)).orElse(0);
+    Duration latency = given.get("latency", Units::duration).orElse(Duration.ZERO);
+    long buffer = given.get("buffer", Values.whole(1, Queuing.RateLatency.MAX_BUFFER)).orElse(0L);
+    Duration deadTime = given.get("dead-time", Units::duration).orElse(Duration.ZERO);
+    Optional<Queuing> served =
+        given.get(
+            "rate",
+            text -> new Queuing.RateLatency(Units.bitsPerSecond(text), latency, buffer, priority));
+    Optional<Queuing> cyclic =
+        given.get("cycle", text -> new Queuing.Cyclic(Units.duration(text), deadTime, priority));
+    if (given.has("rate") && given.has("cycle")) {
+      given.reject("cycle", "give either rate and latency, or cycle and dead-time");
+    } else if (!given.has("rate") && !given.has("cycle")) {
+      tally.add("link", "with detnet settings but no rate or cycle: those are ignored");
     }
-    return element.get(
-        key,
-        id -> {
-          Node node = nodes.get(id);
-          if (node == null) {
-            throw new IllegalArgumentException("no node has the id '" + id + "'");
-          }
-          return node;
-        });
-  }
-
-  private static Link link(Edge edge, Duration delay, boolean metricFromDelay) {
-    Element element = edge.element();
-    Link.Builder link =
-        Link.builder(edge.from().name(), edge.to().name())
-            .delay(delay)
-            .affinities(element.list("affinity", text -> text))
-            .srlgs(element.list("srlg", text -> Values.whole(text, 0, MAX_SRLG)))
-            .queuing(queuing(element));
-    if (metricFromDelay) {
-      link.igpMetric(Math.max(1, Math.min(delay.toNanos() / 1000, MAX_DERIVED_METRIC)));
-    }
-    element
-        .get("igp-metric", text -> Values.whole(text, 1, Link.MAX_METRIC))
-        .ifPresent(link::igpMetric);
-    element
-        .get("te-metric", text -> Values.whole(text, 0, Link.MAX_METRIC))
-        .ifPresent(link::teMetric);
-    element
-        .get(element.has("bandwidth") ? "bandwidth" : "LinkSpeedRaw", Units::bitsPerSecond)
-        .ifPresent(link::bandwidth);
-    return link.build();
-  }
-
-  private static @Nullable Queuing queuing(Element element) {
-    int priority =
-        element.get("detnet-priority", text -> (int) Values.whole(text, 0, 255)).orElse(0);
-    checkArgument(
-        !element.has("detnet-rate") || !element.has("detnet-cycle"),
-        "a link has detnet-rate or detnet-cycle, not both");
-    Duration latency = element.get("detnet-latency", Units::duration).orElse(Duration.ZERO);
-    long buffer =
-        element
-            .get("detnet-buffer", text -> Values.whole(text, 1, Queuing.RateLatency.MAX_BUFFER))
-            .orElse(0L);
-    Duration deadTime = element.get("detnet-dead-time", Units::duration).orElse(Duration.ZERO);
-    return element
-        .<Queuing>get(
-            "detnet-rate",
-            text -> new Queuing.RateLatency(Units.bitsPerSecond(text), latency, buffer, priority))
-        .or(
-            () ->
-                element.get(
-                    "detnet-cycle",
-                    text -> new Queuing.Cyclic(Units.duration(text), deadTime, priority)))
-        .orElse(null);
-  }
-
-  private List<Link> withSids(List<Link> directions, Element element) {
-    List<MplsLabel> labels = element.list("labels", Values::label);
-    List<Srv6Sid> sids =
-        element.list("srv6-sids", text -> unique.claim(Srv6Sid.parse(text), element));
-    List<Link> links = new ArrayList<>();
-    for (int i = 0; i < directions.size(); i++) {
-      Link link = directions.get(i);
-      List<MplsLabel> own = share("labels", labels, i, directions.size());
-      own.forEach(label -> unique.claimAt(link.from(), label, element));
-      links.add(
-          link.toBuilder()
-              .labels(own)
-              .srv6Sids(share("srv6-sids", sids, i, directions.size()))
-              .build());
-    }
-    return links;
-  }
-
-  /** A one-way link owns all its SIDs; a two-way link has one for each direction. */
-  private static <T> List<T> share(String key, List<T> sids, int direction, int directions) {
-    if (directions == 1 || sids.isEmpty()) {
-      return sids;
-    }
-    checkArgument(
-        sids.size() == 2, "%s takes two values, one for each direction, not %s", key, sids);
-    return List.of(sids.get(direction));
+    return served.or(() -> cyclic);
   }
 }

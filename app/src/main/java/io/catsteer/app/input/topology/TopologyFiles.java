@@ -2,12 +2,7 @@ package io.catsteer.app.input.topology;
 
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.TextFiles;
-import io.catsteer.path.Link;
-import io.catsteer.path.Node;
-import io.catsteer.path.Topology;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 
 /** Loads a topology file, telling its format from its content. */
 public final class TopologyFiles {
@@ -24,15 +19,12 @@ public final class TopologyFiles {
     if (graph.nodes().isEmpty()) {
       throw findings.fatal(0, "there are no nodes in the file");
     }
-    UniqueValues unique = new UniqueValues();
-    Map<String, Node> nodes = new NodeReader(findings, unique, assignSids).read(graph.nodes());
-    List<Link> links = new LinkReader(findings, unique, nodes).read(graph);
+    GraphReader reader = new GraphReader();
+    FileConventions conventions = new FileConventions(reader, findings);
+    conventions.addNodes(graph.nodes(), assignSids);
+    conventions.addLinks(graph.edges(), graph.directed);
     findings.throwIfAnyMistake();
-    Topology topology = Topology.of(nodes.values(), links);
-    if (assignSids) {
-      topology = SidAssignment.assign(topology);
-    }
-    return new LoadedTopology(topology, findings.notes());
+    return reader.finish(assignSids, file.toString());
   }
 
   private static GraphFile parse(String text, Findings findings) {

@@ -165,13 +165,13 @@ final class Monitoring {
     if (site.load() != null) {
       gauge(to, "instance.load", "Its reported load; 1 is full", tags, site.load());
     }
-    if (status.reported() != null) {
+    if (status.received() != null) {
       gauge(
           to,
           "report.age.seconds",
           "Age of its last report",
           tags,
-          (now - status.reported().at()) / 1e3);
+          (now - status.received().at()) / 1e3);
     }
   }
 

@@ -2,8 +2,11 @@ package io.catsteer.app.view.api;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.io.Files;
 import com.google.common.io.Resources;
+import io.catsteer.app.input.JsonInput;
+import io.catsteer.app.input.ReportJson;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,7 +52,7 @@ final class StaticFiles {
           "svg", "image/svg+xml");
 
   private final Reply page = read("web/index.html");
-  private final Reply description = read("openapi.json");
+  private final Reply description = withReportFields(read("openapi.json"));
   private final Map<String, Reply> pageFiles = new HashMap<>();
 
   StaticFiles() {
@@ -71,6 +74,12 @@ final class StaticFiles {
       throw new RefusedException(404, "the page has no file '" + request.path("file") + "'");
     }
     return completedFuture(file);
+  }
+
+  private static Reply withReportFields(Reply openApi) {
+    JsonNode json = JsonInput.parse(openApi.body().toString());
+    json.withObject("/components/schemas/Report/properties").setAll(ReportJson.schemas());
+    return new Reply(200, openApi.contentType(), Buffer.buffer(json.toPrettyString()));
   }
 
   private static Reply read(String name) {

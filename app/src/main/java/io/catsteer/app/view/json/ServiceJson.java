@@ -46,7 +46,7 @@ public final class ServiceJson {
   static ObjectNode instance(InstanceStatus status, ControlLoop loop) {
     Instance instance = status.instance();
     Site site = status.site();
-    ReceivedReport reported = status.reported();
+    ReceivedReport received = status.received();
     ObjectNode json =
         Json.object()
             .put("name", instance.name())
@@ -62,9 +62,9 @@ public final class ServiceJson {
             .put("state", state(site))
             .put("load", site.load() == null ? null : Json.rounded(site.load()))
             .put("service-delay-ms", site.serviceDelayMs());
-    if (reported != null) {
-      json.put("report-age-s", (loop.now() - reported.at()) / 1e3)
-          .set("report", ReportJson.of(reported.report()));
+    if (received != null) {
+      json.put("report-age-s", (loop.now() - received.at()) / 1e3)
+          .set("report", ReportJson.of(received.report()));
     }
     return json.removeNulls();
   }

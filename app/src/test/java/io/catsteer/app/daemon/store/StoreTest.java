@@ -10,6 +10,7 @@ import io.catsteer.app.input.FailureException;
 import io.catsteer.control.ControlLoop;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.ReceivedReport;
+import io.catsteer.control.ReportField;
 import io.catsteer.control.ServiceMemory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -175,9 +176,8 @@ class StoreTest {
     LoadReport report =
         new LoadReport(
             true,
-            0.5,
-            8.0,
-            Map.of(LoadReport.Score.OVERALL, 4.0),
+            Map.of(
+                ReportField.LOAD, 0.5, ReportField.SERVICE_DELAY_MS, 8.0, ReportField.SCORE, 4.0),
             new LoadReport.SiteFacts(7L, 50, 3));
     try (Store store = Store.open(folder)) {
       assertThat(store.memories(9000))

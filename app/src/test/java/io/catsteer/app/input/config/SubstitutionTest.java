@@ -32,7 +32,9 @@ class SubstitutionTest {
         "vars.vTHIS = ${vars.vLAST}${vars.vLAST}",
         "vars.vTHIS = [${vars.vLAST}, ${?vars.vLAST}]",
         "vars.vTHIS { a = ${vars.vLAST}, b = ${vars.vLAST} }",
-        "vars.v0 = ${vars.v0}${vars.v0}"
+        "vars.v0 = ${vars.v0}${vars.v0}",
+        "vars.v0 = [${vars.v0}, ${vars.v0}]",
+        "vars.v0 = { a = ${vars.v0}, b = ${vars.v0} } ${?none}"
       })
   void doublingIsRefusedBeforeItIsDone(String line) {
     assertThatThrownBy(() -> parse("vars.v0 = x\n" + lines(40, line)))

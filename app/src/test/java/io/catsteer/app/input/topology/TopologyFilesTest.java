@@ -151,14 +151,17 @@ class TopologyFilesTest {
                 ]
                 """))
         .satisfiesExactly(
-            p -> assertThat(p).isEqualTo(":2: mpls-label: '3' is not a number from 16 to 1048575"),
-            p -> assertThat(p).isEqualTo(":3: router-id: 198.51.100.1 is already used on line 2"),
-            p -> assertThat(p).isEqualTo(":4: id: 2 is already used on line 3"),
+            p ->
+                assertThat(p)
+                    .isEqualTo(":2: mpls-label = 3: out of range: must be from 16 to 1048575"),
+            p ->
+                assertThat(p).isEqualTo(":3: router-id = 198.51.100.1: repeats router-id (line 2)"),
+            p -> assertThat(p).isEqualTo(":4: id = 2: repeats id (line 3)"),
             p -> assertThat(p).startsWith(":4: no router-id on 1 node").contains("assign-sids"),
-            p -> assertThat(p).isEqualTo(":5: target: no node has the id '7'"),
-            p -> assertThat(p).startsWith(":6: labels takes two values"),
-            p -> assertThat(p).startsWith(":7: delay: '5' has no unit"),
-            p -> assertThat(p).startsWith(":8: igp-metric: '0' is not a number from 1"));
+            p -> assertThat(p).startsWith(":5: target = 7: unknown node"),
+            p -> assertThat(p).startsWith(":7: delay = 5: '5' has no unit"),
+            p -> assertThat(p).startsWith(":8: igp-metric = 0: out of range: must be from 1"),
+            p -> assertThat(p).startsWith(":8: labels: expected a pair"));
   }
 
   @ParameterizedTest

@@ -1,11 +1,9 @@
-package io.catsteer.app.input.config;
+package io.catsteer.app.input;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.net.HostAndPort;
-import io.catsteer.app.input.Keywords;
-import io.catsteer.app.input.Units;
 import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
@@ -20,15 +18,17 @@ import java.util.function.Function;
 
 /** Parsers of single values. Each refuses with the cause alone; the caller knows the place. */
 public final class Values {
-  static final long MAX_U32 = 0xFFFF_FFFFL;
+  public static final long MAX_U32 = 0xFFFF_FFFFL;
 
   private static final int LONGEST_NAME = 255;
-  private static final int LONGEST_NUMBER = 40;
+
+  /** Enough for every digit of a double, as some tools write them. */
+  private static final int LONGEST_NUMBER = 1100;
 
   private Values() {}
 
   /** A name goes into a Policy Name sub-TLV, URLs and logs. */
-  static String name(String text) {
+  public static String name(String text) {
     checkArgument(!text.isBlank(), "a name cannot be empty");
     checkArgument(
         text.getBytes(UTF_8).length <= LONGEST_NAME, "a name has at most %s octets", LONGEST_NAME);
@@ -37,10 +37,10 @@ public final class Values {
     return text.strip();
   }
 
-  static boolean bool(String text) {
+  public static boolean bool(String text) {
     return switch (text.strip().toLowerCase(Locale.ROOT)) {
-      case "true", "yes", "on" -> true;
-      case "false", "no", "off" -> false;
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
       default -> throw new IllegalArgumentException("expected true or false");
     };
   }
@@ -49,7 +49,7 @@ public final class Values {
     return text -> Keywords.parse(type, text);
   }
 
-  static Function<String, Long> whole(long least, long most) {
+  public static Function<String, Long> whole(long least, long most) {
     return text -> {
       BigDecimal number = number(text);
       checkArgument(
@@ -67,7 +67,7 @@ public final class Values {
     return whole(least, most).andThen(Long::intValue);
   }
 
-  static Function<String, Double> decimal(double least, double most) {
+  public static Function<String, Double> decimal(double least, double most) {
     return text -> {
       double number = number(text).doubleValue();
       checkArgument(
@@ -80,7 +80,7 @@ public final class Values {
   }
 
   /** Reads {@code 0.05} or {@code 5%}. */
-  static double fraction(String text) {
+  public static double fraction(String text) {
     return text.strip().endsWith("%")
         ? decimal(0, 100).apply(text.strip().replaceFirst("%$", "")) / 100
         : decimal(0, 1).apply(text);
@@ -110,13 +110,13 @@ public final class Values {
     };
   }
 
-  static long color(String text) {
+  public static long color(String text) {
     checkArgument(number(text).signum() != 0, "a color cannot be zero");
     return whole(1, MAX_U32).apply(text);
   }
 
   /** Reads an AS number, plain or with a dot (RFC 5396). */
-  static long asNumber(String text) {
+  public static long asNumber(String text) {
     String[] halves = text.strip().replaceFirst("^(?i)AS ?", "").split("\\.", -1);
     checkArgument(halves.length <= 2, "expected an AS number, such as 65000 or 1.10");
     long number =
@@ -127,11 +127,11 @@ public final class Values {
     return number;
   }
 
-  static IpAddress address(String text) {
+  public static IpAddress address(String text) {
     return IpAddress.parse(text.strip());
   }
 
-  static IpAddress routerId(String text) {
+  public static IpAddress routerId(String text) {
     IpAddress id = address(text);
     checkArgument(!id.isIpv6() && !id.isUnspecified(), "expected an IPv4 address, not all zeros");
     return id;
@@ -156,11 +156,11 @@ public final class Values {
     };
   }
 
-  static MplsLabel label(String text) {
+  public static MplsLabel label(String text) {
     return MplsLabel.of(integer(MplsLabel.FIRST_UNRESERVED, MplsLabel.MAX).apply(text));
   }
 
-  static Srv6Sid srv6Sid(String text) {
+  public static Srv6Sid srv6Sid(String text) {
     checkArgument(text.contains(":"), "expected an SRv6 SID, which is an IPv6 address");
     Srv6Sid sid = Srv6Sid.parse(text.strip());
     checkArgument(!sid.address().isUnspecified(), "a SID cannot be all zeros");
@@ -168,11 +168,11 @@ public final class Values {
   }
 
   /** Reads a label or an SRv6 SID, whichever it looks like. */
-  static Sid sid(String text) {
+  public static Sid sid(String text) {
     return text.contains(":") ? srv6Sid(text) : label(text);
   }
 
-  static Function<String, Sid> sid(DataPlane plane) {
+  public static Function<String, Sid> sid(DataPlane plane) {
     return text -> {
       checkArgument(
           plane == DataPlane.SRV6 || !text.contains(":"),
