@@ -2,8 +2,11 @@ package io.catsteer.app.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.catsteer.app.input.Json;
+import io.catsteer.app.view.text.BgpTables;
+import io.catsteer.app.view.text.PcepTables;
 import io.catsteer.app.view.text.PolicyListing;
-import io.catsteer.app.view.text.StateTables;
+import io.catsteer.app.view.text.ServiceTables;
+import io.catsteer.app.view.text.TopologyTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -67,13 +70,13 @@ public final class ShowCommand extends ClientCommand {
       return;
     }
     switch (subject) {
-      case peers -> StateTables.peers(items).print(out());
-      case routes -> StateTables.routes(items).print(out());
+      case peers -> BgpTables.peers(items).print(out());
+      case routes -> BgpTables.routes(items).print(out());
       case policies -> PolicyListing.printWithStatus(items, out());
-      case services -> StateTables.services(items).print(out());
-      case topology -> StateTables.topology(items).print(out());
-      case lsps -> StateTables.lsps(items).print(out());
-      case changes -> StateTables.changes(items).print(out());
+      case services -> ServiceTables.services(items).print(out());
+      case topology -> TopologyTables.topology(items).print(out());
+      case lsps -> PcepTables.lsps(items).print(out());
+      case changes -> ServiceTables.changes(items).print(out());
     }
   }
 }

@@ -2,11 +2,8 @@ package io.catsteer.app.view.api;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.io.Files;
 import com.google.common.io.Resources;
-import io.catsteer.app.input.JsonInput;
-import io.catsteer.app.input.ReportJson;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,7 +49,7 @@ final class StaticFiles {
           "svg", "image/svg+xml");
 
   private final Reply page = read("web/index.html");
-  private final Reply description = withReportFields(read("openapi.json"));
+  private final Reply description = Reply.json(ApiDescription.read());
   private final Map<String, Reply> pageFiles = new HashMap<>();
 
   StaticFiles() {
@@ -76,13 +73,7 @@ final class StaticFiles {
     return completedFuture(file);
   }
 
-  private static Reply withReportFields(Reply openApi) {
-    JsonNode json = JsonInput.parse(openApi.body().toString());
-    json.withObject("/components/schemas/Report/properties").setAll(ReportJson.schemas());
-    return new Reply(200, openApi.contentType(), Buffer.buffer(json.toPrettyString()));
-  }
-
-  private static Reply read(String name) {
+  static Reply read(String name) {
     String type = Objects.requireNonNull(TYPES.get(Files.getFileExtension(name)));
     URL url = Resources.getResource(StaticFiles.class, name);
     try {

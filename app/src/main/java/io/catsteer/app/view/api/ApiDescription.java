@@ -1,0 +1,38 @@
+package io.catsteer.app.view.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.catsteer.app.input.Json;
+import io.catsteer.app.input.JsonInput;
+import io.catsteer.app.input.ReportJson;
+import java.util.List;
+
+/** Joins the OpenAPI document from its parts, of which there is one for each subject. */
+final class ApiDescription {
+  private static final List<String> PARTS =
+      List.of("daemon", "bgp", "policies", "services", "steering", "topology", "pcep");
+
+  private ApiDescription() {}
+
+  static JsonNode read() {
+    ObjectNode document = Json.object();
+    for (String part : PARTS) {
+      merge(
+          document,
+          JsonInput.parse(StaticFiles.read("openapi/" + part + ".json").body().toString()));
+    }
+    document.withObject("/components/schemas/Report/properties").setAll(ReportJson.schemas());
+    return document;
+  }
+
+  private static void merge(ObjectNode into, JsonNode part) {
+    part.forEachEntry(
+        (key, value) -> {
+          if (into.get(key) instanceof ObjectNode known) {
+            merge(known, value);
+          } else {
+            into.set(key, value);
+          }
+        });
+  }
+}
