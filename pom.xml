@@ -26,6 +26,7 @@
     <module>path-core</module>
     <module>cats-origination</module>
     <module>pce</module>
+    <module>forwarder</module>
     <module>simulator</module>
     <module>app</module>
     <module>dist</module>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>io.catsteer</groupId>
         <artifactId>pce</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.catsteer</groupId>
+        <artifactId>forwarder</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

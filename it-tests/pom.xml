@@ -50,6 +50,10 @@
     </dependency>
     <dependency>
       <groupId>io.catsteer</groupId>
+      <artifactId>forwarder</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catsteer</groupId>
       <artifactId>simulator</artifactId>
     </dependency>
     <dependency>

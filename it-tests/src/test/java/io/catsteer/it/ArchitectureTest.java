@@ -40,10 +40,11 @@ class ArchitectureTest {
     "path, path srpolicy.model",
     "control, control bgp path srpolicy transport",
     "pce, pce control pcep path srpolicy transport",
+    "forwarder, forwarder bgp srpolicy transport",
     "simulator, simulator control path srpolicy.model",
-    "app.input, app.input pce control bgp pcep path srpolicy transport",
-    "app.daemon, app.daemon app.input pce control bgp pcep path srpolicy transport",
-    "app.view, app.view app.daemon app.input pce control bgp pcep path srpolicy transport"
+    "app.input, app.input forwarder pce control bgp pcep path srpolicy transport",
+    "app.daemon, app.daemon app.input forwarder pce control bgp pcep path srpolicy transport",
+    "app.view, app.view app.daemon app.input forwarder pce control bgp pcep path srpolicy transport"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     noClasses()
@@ -60,7 +61,7 @@ class ArchitectureTest {
     classes()
         .should()
         .resideInAnyPackage(
-            packages("srpolicy transport bgp pcep path control pce simulator app it"))
+            packages("srpolicy transport bgp pcep path control pce forwarder simulator app it"))
         .check(PRODUCT);
   }
 
