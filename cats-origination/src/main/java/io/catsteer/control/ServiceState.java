@@ -2,6 +2,7 @@ package io.catsteer.control;
 
 import io.catsteer.control.PolicyState.Impact;
 import io.catsteer.control.intent.Service;
+import io.catsteer.path.Node;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Proposal;
 import io.catsteer.path.select.Selector;
@@ -101,6 +102,17 @@ final class ServiceState {
       recovered(name(index) + " is available");
     } else {
       damp("the load changed", before.isMeasured() != after.isMeasured());
+    }
+  }
+
+  /** Takes the traffic that enters at a node. That of a node that is no headend is not steered. */
+  void traffic(Node headend, double rate, long now) {
+    for (PolicyState policy : policies.all()) {
+      if (policy.placed().node().name().equals(headend.name())) {
+        policy.ingress.observeTraffic(rate, now);
+        damp("the traffic changed", false);
+        return;
+      }
     }
   }
 

@@ -11,6 +11,8 @@ public final class Ingress {
 
   private final double[] delays;
   private final boolean singleList;
+  private final Smoother traffic = new Smoother(Double.POSITIVE_INFINITY);
+  private long trafficAt;
   private Split split;
   private List<Site> basis = List.of();
 
@@ -28,6 +30,12 @@ public final class Ingress {
     this.singleList = singleList;
     this.split = split;
     Arrays.fill(delays, NO_PATH);
+  }
+
+  /** Takes in the traffic that enters here, in a unit that all the service's ingresses share. */
+  public void observeTraffic(double rate, long now) {
+    traffic.add(rate, (double) (now - trafficAt));
+    trafficAt = now;
   }
 
   public void setDelayMs(int site, double delay) {

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param capacity its size, relative to the other instances
  * @param preference breaks ties; the higher wins
  * @param load as reported; 1 is full
+ * @param rate the requests that it serves in a second, as reported
+ * @param maxShare the most of the service's traffic that it may get while others can take the rest
+ * @param reportExpected whether something is set up to report its load, even if nothing has yet
  */
 public record Site(
     Standing standing,
@@ -18,7 +21,10 @@ public record Site(
     long capacity,
     long preference,
     @Nullable Double load,
-    @Nullable Double serviceDelayMs) {
+    @Nullable Double serviceDelayMs,
+    @Nullable Double rate,
+    double maxShare,
+    boolean reportExpected) {
 
   /** Whether an instance may be used. */
   public enum Standing {
@@ -31,6 +37,18 @@ public record Site(
   public Site {
     checkArgument(undrained >= 0 && undrained <= 1, "undrained is outside 0 to 1");
     checkArgument(capacity >= 1, "the capacity is at least 1, not %s", capacity);
+    checkArgument(maxShare > 0 && maxShare <= 1, "max-share is above 0 and at most 1");
+  }
+
+  /** An instance with no rate, no limit to its share, and no report expected. */
+  public Site(
+      Standing standing,
+      double undrained,
+      long capacity,
+      long preference,
+      @Nullable Double load,
+      @Nullable Double serviceDelayMs) {
+    this(standing, undrained, capacity, preference, load, serviceDelayMs, null, 1, false);
   }
 
   public boolean isDraining() {
