@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,11 +29,15 @@ import org.slf4j.LoggerFactory;
 public final class Admin {
   private static final Logger LOG = LoggerFactory.getLogger(Admin.class);
 
+  private static final int PROBE_SECONDS = 30;
+
   private final ScheduledThreadPoolExecutor executor =
       new ScheduledThreadPoolExecutor(1, task -> new Thread(task, "admin"));
   private final ControlThread thread;
   private final Controller controller;
   private final @Nullable BgpPart bgp;
+  private final List<Reloadable> reloadables = new CopyOnWriteArrayList<>();
+  private final @Nullable Store store;
   private final AddedEntries added;
   private final @Nullable MemoryKeeper keeper;
   private volatile Configuration config;
@@ -49,6 +55,7 @@ public final class Admin {
     this.thread = thread;
     this.controller = controller;
     this.bgp = bgp;
+    this.store = store;
     added = new AddedEntries(store);
     keeper = store == null ? null : new MemoryKeeper(store, thread, executor);
     executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
@@ -64,7 +71,7 @@ public final class Admin {
             LOG.warn("the stored {} is kept but not used: {}", entry, String.join("; ", why)));
     misfits = new HashSet<>(unfit.keySet());
     CompletableFuture<?> started =
-        apply(config)
+        apply(config, memories())
             .exceptionally(
                 e -> {
                   LOG.error("internal error in applying the configuration; please report it", e);
@@ -74,6 +81,13 @@ public final class Admin {
     if (keeper != null) {
       keeper.start();
     }
+    if (store != null) {
+      executor.scheduleWithFixedDelay(store::probe, 0, PROBE_SECONDS, TimeUnit.SECONDS);
+    }
+  }
+
+  void onReload(Reloadable part) {
+    reloadables.add(part);
   }
 
   public Configuration config() {
@@ -158,10 +172,15 @@ public final class Admin {
           if (!problems.isEmpty()) {
             throw new BadInputException(problems);
           }
+          Map<String, ServiceMemory> memories = memories();
+          List<Runnable> prepared =
+              reloadables.stream().map(part -> part.prepareReload(next)).toList();
+          // The last step that can fail, and one that then changes nothing.
           if (bgp != null && next.bgp() != null) {
             bgp.speaker().reconfigure(next.bgp().speaker());
           }
-          apply(next).join();
+          prepared.forEach(Runnable::run);
+          apply(next, memories).join();
           config = next;
           misfits = new HashSet<>(unfit.keySet());
           LOG.info("reloaded {}", next.file());
@@ -170,8 +189,11 @@ public final class Admin {
         executor);
   }
 
-  private CompletableFuture<?> apply(Configuration next) {
-    Map<String, ServiceMemory> memories = keeper == null ? Map.of() : keeper.load();
+  private Map<String, ServiceMemory> memories() {
+    return keeper == null ? Map.of() : keeper.load();
+  }
+
+  private CompletableFuture<?> apply(Configuration next, Map<String, ServiceMemory> memories) {
     return change(loop -> controller.apply(next, memories));
   }
 

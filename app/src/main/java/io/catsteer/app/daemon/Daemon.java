@@ -29,6 +29,8 @@ public final class Daemon implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
   private final Deque<Runnable> stops;
+  private final LazyVertx vertx = new LazyVertx();
+  private final @Nullable Store store;
   private final ControlThread thread;
   private final @Nullable BgpPart bgp;
   private final @Nullable Pce pce;
@@ -38,7 +40,7 @@ public final class Daemon implements AutoCloseable {
 
   private Daemon(Configuration config, Api.Factory apis, Deque<Runnable> stops) {
     this.stops = stops;
-    Store store = config.stateDir() == null ? null : Store.open(config.stateDir());
+    store = config.stateDir() == null ? null : Store.open(config.stateDir());
     if (store != null) {
       stops.push(store::close);
     }
@@ -66,13 +68,14 @@ public final class Daemon implements AutoCloseable {
       stops.push(pce::close);
       LOG.info("PCEP listens on {}", Transport.format(pce.address()));
     }
-    LazyVertx vertx = new LazyVertx();
+
     stops.push(vertx::close);
     controller = new Controller(thread, bgp, origination, pce, vertx);
     admin = new Admin(config, store, thread, controller, bgp);
     stops.push(admin::close);
     if (config.api() != null) {
       api = apis.listen(this, vertx.get());
+      admin.onReload(api);
     }
     admin.start();
     ready.complete(controller);
@@ -127,6 +130,14 @@ public final class Daemon implements AutoCloseable {
 
   public Admin admin() {
     return admin;
+  }
+
+  public ConnectionLimit apiConnections() {
+    return vertx.connections();
+  }
+
+  public @Nullable Store store() {
+    return store;
   }
 
   /** Returns where the API listens, which the configuration must have asked for. */

@@ -1,5 +1,6 @@
 package io.catsteer.app.daemon;
 
+import com.google.common.base.Suppliers;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class LazyVertx implements Supplier<Vertx> {
   private static final int WORKERS = 4;
 
+  private final Supplier<ConnectionLimit> connections = Suppliers.memoize(ConnectionLimit::new);
   private @Nullable Vertx vertx;
 
   @Override
@@ -18,14 +20,21 @@ final class LazyVertx implements Supplier<Vertx> {
       FileSystemOptions noCache =
           new FileSystemOptions().setFileCachingEnabled(false).setClassPathResolvingEnabled(false);
       vertx =
-          Vertx.vertx(
-              new VertxOptions()
-                  .setEventLoopPoolSize(1)
-                  .setWorkerPoolSize(WORKERS)
-                  .setWarningExceptionTime(Long.MAX_VALUE)
-                  .setFileSystemOptions(noCache));
+          Vertx.builder()
+              .withTransport(new LimitedTransport(connections))
+              .with(
+                  new VertxOptions()
+                      .setEventLoopPoolSize(1)
+                      .setWorkerPoolSize(WORKERS)
+                      .setWarningExceptionTime(Long.MAX_VALUE)
+                      .setFileSystemOptions(noCache))
+              .build();
     }
     return vertx;
+  }
+
+  ConnectionLimit connections() {
+    return connections.get();
   }
 
   synchronized void close() {

@@ -30,7 +30,7 @@ final class RestartOnly {
       check.same("topology.affinity-bits", c -> c.topology().affinityBits());
     }
     check.same("api.listen", c -> api(c).map(ApiSettings::listen));
-    check.same("api.tls", c -> api(c).map(ApiSettings::tls));
+    check.same("api.tls", c -> api(c).map(ApiSettings::tls).isPresent());
     check.same("pcep.listen", c -> Optional.ofNullable(c.pcep()).map(PceSettings::listen));
     check.same("bgp", c -> bgp(c).isPresent());
     if (running.bgp() != null && next.bgp() != null) {

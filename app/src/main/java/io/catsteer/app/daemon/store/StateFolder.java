@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import com.google.common.base.Throwables;
 import io.catsteer.app.input.FailureException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -22,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 
 /**
  * The state folder, locked, with its database open. Nothing is written to a file that is refused.
@@ -76,12 +78,36 @@ final class StateFolder {
             + ". Restore it, or move it away to start empty");
   }
 
+  /** Says why SQLite failed. Only a fault in the file's content is damage. */
+  FailureException failed(String verb, SQLException e) {
+    // The low octet of an extended result code is its primary one.
+    String cause =
+        switch (SQLiteErrorCode.getErrorCode(e.getErrorCode() & 0xFF)) {
+          case SQLITE_CORRUPT, SQLITE_NOTADB, SQLITE_ERROR -> null;
+          case SQLITE_BUSY, SQLITE_LOCKED ->
+              "another program has it locked; end that program's transaction, and try again";
+          case SQLITE_READONLY, SQLITE_PERM ->
+              "it, its folder or its file system is read-only for this user";
+          case SQLITE_CANTOPEN ->
+              Files.isDirectory(file())
+                  ? "it is a folder"
+                  : Files.exists(file()) && !Files.isReadable(file())
+                      ? "permission denied"
+                      : "the system refuses to open it or its journal; check the folder's permissions and the limit on open files";
+          case SQLITE_FULL -> "the disk is full";
+          default -> String.valueOf(Throwables.getRootCause(e).getMessage());
+        };
+    return cause == null
+        ? damaged(String.valueOf(e.getMessage()))
+        : new FailureException("cannot " + verb + " " + file() + ": " + cause, e);
+  }
+
   private FailureException explain(Exception e) {
     if (e instanceof FailureException failure) {
       return failure;
     }
-    if (e instanceof SQLException && Files.exists(file())) {
-      return damaged(String.valueOf(e.getMessage()));
+    if (e instanceof SQLException sql) {
+      return failed("open", sql);
     }
     String cause =
         e instanceof FileAlreadyExistsException
@@ -116,6 +142,12 @@ final class StateFolder {
     Files.move(draft, file(), ATOMIC_MOVE);
     try (FileChannel directory = FileChannel.open(folder, READ)) {
       directory.force(true);
+    }
+  }
+
+  void rewriteHeader() throws SQLException {
+    try (Statement sql = database().createStatement()) {
+      sql.execute("PRAGMA user_version = " + FORMAT_VERSION);
     }
   }
 

@@ -13,17 +13,23 @@ import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * JSON documents by kind and name. A write returns once it is on the disk, and fails with a {@link
  * FailureException}, having changed nothing, if it cannot be. Not thread-safe.
  */
 public final class Store implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Store.class);
   private static final String MEMORY = "memory";
 
   private final StateFolder folder;
   private final Connection db;
+  private final AtomicLong failedWrites = new AtomicLong();
+  private volatile boolean writable = true;
 
   private interface Work {
     void run() throws SQLException;
@@ -48,6 +54,24 @@ public final class Store implements AutoCloseable {
       throw e;
     }
     return store;
+  }
+
+  /** Returns whether the last write succeeded. Any thread may ask. */
+  public boolean isWritable() {
+    return writable;
+  }
+
+  public long failedWrites() {
+    return failedWrites.get();
+  }
+
+  /** Writes what is there already, so that {@link #isWritable} holds for an idle store too. */
+  public void probe() {
+    try {
+      write(folder::rewriteHeader);
+    } catch (FailureException e) {
+      LOG.debug("{}", e.getMessage());
+    }
   }
 
   /** Returns the documents of a kind by name, the oldest first. */
@@ -103,7 +127,7 @@ public final class Store implements AutoCloseable {
         }
       }
     } catch (SQLException e) {
-      throw folder.damaged(String.valueOf(e.getMessage()));
+      throw folder.failed("read", e);
     }
     return documents;
   }
@@ -133,13 +157,16 @@ public final class Store implements AutoCloseable {
       execute("BEGIN IMMEDIATE");
       work.run();
       execute("COMMIT");
+      writable = true;
     } catch (SQLException e) {
+      writable = false;
+      failedWrites.incrementAndGet();
       try {
         execute("ROLLBACK");
       } catch (SQLException alreadyRolledBack) {
         e.addSuppressed(alreadyRolledBack);
       }
-      throw new FailureException("cannot write " + folder.file() + ": " + e.getMessage(), e);
+      throw folder.failed("write", e);
     }
   }
 

@@ -11,14 +11,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The {@code api} block.
- *
- * @param tokens each allows everything
- * @param reportTokens each allows reports and nothing else
- */
-public record ApiSettings(
-    InetSocketAddress listen, List<String> tokens, List<String> reportTokens, @Nullable Tls tls) {
+/** The {@code api} block. */
+public record ApiSettings(InetSocketAddress listen, List<Grant> grants, @Nullable Tls tls) {
 
   public static final int DEFAULT_PORT = 8179;
 
@@ -41,20 +35,26 @@ public record ApiSettings(
 
   static @Nullable ApiSettings read(Block block, Path configFile) {
     InetSocketAddress listen = block.required("listen", Values.socket(DEFAULT_PORT));
-    List<String> tokens = block.values("token", ApiSettings::token);
-    List<String> reportTokens = block.values("report-token", ApiSettings::token);
+    List<Grant> grants = Grant.readAll(block);
     Tls tls = block.block("tls", files -> tls(files, configFile));
-    if (listen != null && !listen.getAddress().isLoopbackAddress() && tokens.isEmpty()) {
-      block.at("listen").reject("any address but loopback needs a token: set api.token");
-    } else if (!reportTokens.isEmpty() && !block.has("token")) {
-      block.at("report-token").reject("limits nothing unless api.token is set too");
+    if (grants.stream().noneMatch(grant -> grant.role() == Grant.Role.FULL)) {
+      if (listen != null && !listen.getAddress().isLoopbackAddress()) {
+        block.at("listen").reject("any address but loopback needs a token: set api.token");
+      } else if (block.isSound()) {
+        grants.forEach(
+            grant ->
+                block.at(grant.role().key).reject("limits nothing unless api.token is set too"));
+      }
     }
-    return listen == null ? null : new ApiSettings(listen, tokens, reportTokens, tls);
+    return listen == null ? null : new ApiSettings(listen, grants, tls);
   }
 
-  private static String token(String text) {
-    checkArgument(text.matches("[!-~]+"), "a token is printable ASCII with no spaces");
-    return text;
+  /** Returns the tokens that allow everything. */
+  public List<String> tokens() {
+    return grants.stream()
+        .filter(grant -> grant.role() == Grant.Role.FULL)
+        .map(Grant::secret)
+        .toList();
   }
 
   private static @Nullable Tls tls(Block block, Path configFile) {

@@ -12,6 +12,8 @@ final class ApiDescription {
   private static final List<String> PARTS =
       List.of("daemon", "bgp", "policies", "services", "steering", "topology", "pcep");
 
+  private static final String READERS = "[{\"token\": []}, {\"readToken\": []}, {}]";
+
   private ApiDescription() {}
 
   static JsonNode read() {
@@ -22,6 +24,12 @@ final class ApiDescription {
           JsonInput.parse(StaticFiles.read("openapi/" + part + ".json").body().toString()));
     }
     document.withObject("/components/schemas/Report/properties").setAll(ReportJson.schemas());
+    // Unless it says otherwise, a GET takes a read token too.
+    for (JsonNode path : document.path("paths")) {
+      if (path.get("get") instanceof ObjectNode get && !get.has("security")) {
+        get.set("security", JsonInput.parse(READERS));
+      }
+    }
     return document;
   }
 

@@ -6,10 +6,14 @@ import io.catsteer.app.daemon.Admin;
 import io.catsteer.app.daemon.EntryKind;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.Json;
+import io.catsteer.app.input.JsonInput;
 import java.util.concurrent.CompletionStage;
 
 /** The routes that change the running configuration. */
 final class Changes {
+  /** The parser of configurations takes some hundred octets for each token. */
+  private static final JsonInput ENTRIES = new JsonInput(100_000);
+
   private final Admin admin;
 
   Changes(Admin admin) {
@@ -17,7 +21,7 @@ final class Changes {
   }
 
   CompletionStage<Reply> put(EntryKind<?> kind, Request request) {
-    JsonNode json = request.json();
+    JsonNode json = request.json(ENTRIES);
     if (!json.isObject()) {
       throw new BadInputException(
           "the body must be a JSON object, in the shape of the file's entries");

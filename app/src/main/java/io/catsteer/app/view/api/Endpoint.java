@@ -24,6 +24,8 @@ record Endpoint(
     /** None: the reply holds no state. */
     PUBLIC,
     REPORTS,
+    /** A read token: the request changes nothing. */
+    READ,
     FULL
   }
 }

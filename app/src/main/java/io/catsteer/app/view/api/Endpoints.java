@@ -32,7 +32,7 @@ final class Endpoints {
     StatusView status = new StatusView(daemon);
     StaticFiles files = new StaticFiles();
 
-    add(GET, "/v1/status", Access.FULL, request -> status.status());
+    add(GET, "/v1/status", Access.READ, request -> status.status());
     list("/v1/peers", bgp::peers, "address", "state", "protocol");
     list("/v1/lsps", new LspViews(daemon)::list, "pcc", "headend", "service", "name", "state");
     list("/v1/routes", bgp::routes, "family", "peer", "color", "endpoint");
@@ -49,8 +49,8 @@ final class Endpoints {
     list("/v1/services", services::list, "name", "search");
     list("/v1/topology", services::topology, "node");
     list("/v1/changes", services::changes, "service");
-    add(GET, "/v1/services/:name", Access.FULL, services::one);
-    add(GET, "/v1/services/:name/explain", Access.FULL, services::explain, "headend");
+    add(GET, "/v1/services/:name", Access.READ, services::one);
+    add(GET, "/v1/services/:name/explain", Access.READ, services::explain, "headend");
 
     add(PUT, INSTANCE + "/metrics", Access.REPORTS, reports::one);
     add(POST, "/v1/metrics", Access.REPORTS, reports::batch);
@@ -72,7 +72,7 @@ final class Endpoints {
     add(POST, "/v1/reload", Access.FULL, request -> changes.reload());
 
     add(GET, "/healthz", Access.PUBLIC, request -> monitoring.health());
-    add(GET, "/metrics", Access.FULL, monitoring::metrics);
+    add(GET, "/metrics", Access.READ, monitoring::metrics);
 
     add(GET, "/", Access.PUBLIC, request -> files.page());
     add(GET, "/web/:file", Access.PUBLIC, files::pageFile);
@@ -88,7 +88,7 @@ final class Endpoints {
     add(
         GET,
         path,
-        Access.FULL,
+        Access.READ,
         handler,
         Stream.concat(Stream.of(filters), Stream.of("offset", "limit")).toArray(String[]::new));
   }

@@ -1,6 +1,7 @@
 package io.catsteer.app.view.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Ascii;
 import io.catsteer.app.daemon.ConflictException;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.FailureException;
@@ -11,10 +12,14 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
 /** Answers every failure with a status and {@code {"error": "..."}}. */
 final class Failures {
+  private static final int MOST_PROBLEMS = 100;
+  private static final int LONGEST_PROBLEM = 1000;
+
   private Failures() {}
 
   static void reply(RoutingContext context) {
@@ -68,7 +73,14 @@ final class Failures {
   }
 
   private static void send(RoutingContext context, int status, List<String> problems) {
-    ObjectNode json = Json.object().put("error", String.join("\n", problems));
+    String shown =
+        problems.stream()
+            .limit(MOST_PROBLEMS)
+            .map(problem -> Ascii.truncate(problem, LONGEST_PROBLEM, "..."))
+            .collect(Collectors.joining("\n"));
+    int more = problems.size() - MOST_PROBLEMS;
+    ObjectNode json =
+        Json.object().put("error", more > 0 ? shown + "\nand " + more + " more" : shown);
     Reply.json(status, json).sendTo(context.response());
   }
 }

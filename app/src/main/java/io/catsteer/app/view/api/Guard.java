@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.net.InetAddresses;
 import io.catsteer.app.input.config.ApiSettings;
+import io.catsteer.app.input.config.Grant;
 import io.catsteer.app.view.api.Endpoint.Access;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
@@ -22,14 +23,15 @@ final class Guard {
     this.settings = settings;
   }
 
-  void admit(RoutingContext context, Access needed) {
-    ApiSettings now = settings.get();
-    if (now.tokens().isEmpty()) {
+  Caller admit(RoutingContext context, Access needed) {
+    List<Grant> all = settings.get().grants();
+    String address = context.request().remoteAddress().hostAddress();
+    if (all.isEmpty()) {
       requireLocal(context.request());
-    } else if (needed != Access.PUBLIC) {
-      requireToken(context, now, needed);
     }
-    context.next();
+    return new Caller(
+        address,
+        all.isEmpty() || needed == Access.PUBLIC ? List.of() : requireToken(context, all, needed));
   }
 
   /**
@@ -55,28 +57,40 @@ final class Guard {
             && InetAddresses.forUriString(host).isLoopbackAddress());
   }
 
-  private static void requireToken(RoutingContext context, ApiSettings settings, Access needed) {
+  private static List<Grant> requireToken(RoutingContext context, List<Grant> all, Access needed) {
     String header = String.valueOf(context.request().getHeader("Authorization"));
     String token =
         header.regionMatches(true, 0, BEARER, 0, BEARER.length())
             ? header.substring(BEARER.length()).strip()
             : "";
-    if (isAmong(token, settings.tokens())) {
-      return;
-    }
-    if (!isAmong(token, settings.reportTokens())) {
+    // The time that this takes does not depend on how much of a token is right.
+    List<Grant> own =
+        all.stream()
+            .filter(
+                grant ->
+                    MessageDigest.isEqual(token.getBytes(UTF_8), grant.secret().getBytes(UTF_8)))
+            .toList();
+    if (own.isEmpty()) {
       context.response().putHeader("WWW-Authenticate", "Bearer");
       throw new RefusedException(
           401, "Authorization: " + (token.isEmpty() ? "a bearer token is needed" : "wrong token"));
     }
-    if (needed != Access.REPORTS) {
-      throw new RefusedException(403, "Authorization: this token allows reports only");
+    List<Grant> enough = own.stream().filter(grant -> allows(grant.role(), needed)).toList();
+    if (enough.isEmpty()) {
+      throw new RefusedException(
+          403,
+          "Authorization: this token allows "
+              + (own.get(0).role() == Grant.Role.READ ? "reading" : "reports")
+              + " only");
     }
+    return enough;
   }
 
-  /** The time that this takes does not depend on how much of a token is right. */
-  private static boolean isAmong(String given, List<String> tokens) {
-    return tokens.stream()
-        .anyMatch(token -> MessageDigest.isEqual(given.getBytes(UTF_8), token.getBytes(UTF_8)));
+  private static boolean allows(Grant.Role role, Access needed) {
+    return switch (role) {
+      case FULL -> true;
+      case READ -> needed == Access.READ;
+      case REPORT -> needed == Access.REPORTS;
+    };
   }
 }

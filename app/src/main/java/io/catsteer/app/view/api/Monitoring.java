@@ -61,6 +61,7 @@ final class Monitoring {
             PceMeters.add(snapshot, daemon, pce);
           }
           ServiceMeters.add(snapshot, daemon);
+          DaemonMeters.add(snapshot, daemon);
           String text = snapshot.scrape() + lasting.scrape();
           snapshot.close();
           return new Reply(200, "text/plain; version=0.0.4; charset=utf-8", Buffer.buffer(text));

@@ -3,6 +3,7 @@ package io.catsteer.app.view.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 
@@ -22,15 +23,20 @@ record Reply(int status, String contentType, Buffer body) {
     return new Reply(status, "application/json", Buffer.buffer((json + "\n").getBytes(UTF_8)));
   }
 
-  void sendTo(HttpServerResponse response) {
-    if (!response.ended() && !response.closed()) {
-      response
-          .setStatusCode(status)
-          .putHeader("Content-Type", contentType)
-          .putHeader("X-Content-Type-Options", "nosniff")
-          .putHeader("Content-Security-Policy", PAGE_POLICY)
-          .putHeader("Cache-Control", "no-store")
-          .end(body);
+  boolean isSmall() {
+    return body.length() <= 16 << 10;
+  }
+
+  Future<Void> sendTo(HttpServerResponse response) {
+    if (response.ended() || response.closed()) {
+      return Future.succeededFuture();
     }
+    return response
+        .setStatusCode(status)
+        .putHeader("Content-Type", contentType)
+        .putHeader("X-Content-Type-Options", "nosniff")
+        .putHeader("Content-Security-Policy", PAGE_POLICY)
+        .putHeader("Cache-Control", "no-store")
+        .end(body);
   }
 }

@@ -5,9 +5,8 @@ import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.JsonInput;
 import io.catsteer.app.input.Suggestions;
 import io.catsteer.app.input.TextFiles;
-import io.vertx.core.Future;
+import io.catsteer.app.input.Values;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Locale;
@@ -22,15 +21,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A request whose body has been read. Any thread may use it. */
 final class Request {
-  private static final int MOST_MEBIBYTES = 4;
+  /** Parsed JSON takes tens of octets for each token, and a token can be one octet of the body. */
+  private static final int MOST_TOKENS = 700_000;
+
+  private static final JsonInput BODIES = new JsonInput(MOST_TOKENS);
 
   private final RoutingContext context;
   private final Map<String, String> path;
   private final Map<String, String> query = new TreeMap<>();
-  private final Buffer body = Buffer.buffer();
-  private boolean tooLarge;
+  private final Caller caller;
+  private volatile Buffer body = Buffer.buffer();
 
-  private Request(RoutingContext context, Endpoint endpoint) {
+  Request(RoutingContext context, Endpoint endpoint, Caller caller) {
+    this.caller = caller;
     this.context = context;
     path = Map.copyOf(context.pathParams());
     for (Map.Entry<String, String> parameter : context.queryParams()) {
@@ -43,34 +46,12 @@ final class Request {
     }
   }
 
-  /** The body is read here, whatever its Content-Type: {@code curl -d} calls JSON a form. */
-  static void serve(RoutingContext context, Endpoint endpoint) {
-    Request request = new Request(context, endpoint);
-    HttpServerRequest http = context.request();
-    http.exceptionHandler(clientLeft -> {})
-        .handler(request::append)
-        .endHandler(end -> request.answer(endpoint));
+  void setBody(Buffer whole) {
+    body = whole;
   }
 
-  private void append(Buffer chunk) {
-    if (!tooLarge && body.length() + chunk.length() > MOST_MEBIBYTES << 20) {
-      tooLarge = true;
-      context.fail(
-          new RefusedException(413, "the body is over the limit of " + MOST_MEBIBYTES + " MiB"));
-    } else if (!tooLarge) {
-      body.appendBuffer(chunk);
-    }
-  }
-
-  private void answer(Endpoint endpoint) {
-    if (!tooLarge) {
-      Future.succeededFuture(this)
-          .compose(
-              self ->
-                  Future.fromCompletionStage(
-                      endpoint.handler().apply(self), context.vertx().getOrCreateContext()))
-          .onComplete(reply -> reply.sendTo(context.response()), context::fail);
-    }
+  Caller caller() {
+    return caller;
   }
 
   String path(String name) {
@@ -115,7 +96,16 @@ final class Request {
   }
 
   JsonNode json() {
-    return JsonInput.parse(TextFiles.decode(body.getBytes()));
+    return json(BODIES);
+  }
+
+  JsonNode json(JsonInput parser) {
+    return parser.read(TextFiles.decode(body.getBytes()));
+  }
+
+  /** Reads a parameter such as {@code dry-run}, for which its name alone means true. */
+  boolean flag(String name) {
+    return Boolean.TRUE.equals(query(name, text -> text.isEmpty() || Values.bool(text)));
   }
 
   /** Does work that may wait, or take long, away from the event loop. */

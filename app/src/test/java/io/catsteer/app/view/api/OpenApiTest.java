@@ -166,6 +166,9 @@ class OpenApiTest {
     if (security.findValue("token") == null) {
       return Endpoint.Access.PUBLIC;
     }
+    if (security.findValue("readToken") != null) {
+      return Endpoint.Access.READ;
+    }
     return security.findValue("reportToken") == null
         ? Endpoint.Access.FULL
         : Endpoint.Access.REPORTS;
