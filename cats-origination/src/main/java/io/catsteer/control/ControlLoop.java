@@ -64,6 +64,11 @@ public final class ControlLoop {
     depthsChanged |= !limits.equals(depths.put(pcc, Map.copyOf(limits)));
   }
 
+  /** Returns what {@link #limitDepths} has been told, by PCC. */
+  public Map<IpAddress, Map<DataPlane, Integer>> depths() {
+    return Map.copyOf(depths);
+  }
+
   private void replaceNetwork(PathEngine engine, String cause) {
     List<String> oldNotes = network.notes();
     network = new Network(engine, headends, depths);
@@ -144,6 +149,17 @@ public final class ControlLoop {
     if (state.dueAt() > now()) {
       journal.damped();
     }
+    schedule(state);
+  }
+
+  /** Takes the traffic that enters at a headend, in any one unit for the whole service. */
+  public void traffic(String service, String headend, double rate) {
+    ServiceState state = state(service);
+    Node node =
+        topology()
+            .node(headend)
+            .orElseThrow(() -> new UnknownNameException("unknown node '" + headend + "'"));
+    state.traffic(node, rate, now());
     schedule(state);
   }
 

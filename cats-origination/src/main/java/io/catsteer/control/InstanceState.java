@@ -1,6 +1,7 @@
 package io.catsteer.control;
 
 import io.catsteer.control.intent.Damping;
+import io.catsteer.control.intent.Instance;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +80,7 @@ final class InstanceState {
     return last == null || expired ? LoadReport.NO_FIGURES : last.report();
   }
 
-  Site toSite(long fullCapacity) {
+  Site toSite(Instance instance, long fullCapacity) {
     LoadReport report = current();
     return new Site(
         standing(),
@@ -87,7 +88,10 @@ final class InstanceState {
         Math.max(1, fullCapacity * report.site().percentUp()),
         report.site().preference(),
         report.effectiveLoad(),
-        report.serviceDelayMs());
+        report.serviceDelayMs(),
+        report.rate(),
+        instance.maxShare(),
+        instance.expectsReports());
   }
 
   private long expiry() {

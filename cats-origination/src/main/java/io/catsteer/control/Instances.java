@@ -1,5 +1,6 @@
 package io.catsteer.control;
 
+import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.select.Site;
 import java.util.ArrayList;
@@ -20,13 +21,61 @@ final class Instances {
     states = service.instances().stream().map(i -> new InstanceState(service.damping())).toList();
   }
 
+  Instances(Service service, ServiceMemory memory, long now) {
+    this(service);
+    for (int i = 0; i < states.size(); i++) {
+      String name = service.instances().get(i).name();
+      ReceivedReport received = memory.reports().get(name);
+      get(i).endDrain(memory.drained().contains(name));
+      if (received != null) {
+        get(i).report(received);
+        get(i).expire(now);
+      }
+    }
+  }
+
+  List<InstanceChange> report(int index, ReceivedReport received) {
+    Site before = site(index);
+    get(index).report(received);
+    Site after = site(index);
+    String name = service.instances().get(index).name();
+    String cause =
+        before.standing() == after.standing()
+            ? "the load changed"
+            : name + (received.report().available() ? " is available" : " is unavailable");
+    return List.of(new InstanceChange(index, before, after, received.at(), cause));
+  }
+
+  /** Lets time pass, and returns what that did. */
+  List<InstanceChange> advance(long now) {
+    List<InstanceChange> changes = new ArrayList<>();
+    for (int i = 0; i < states.size(); i++) {
+      Site before = site(i);
+      if (get(i).expire(now)) {
+        changes.add(
+            new InstanceChange(
+                i,
+                before,
+                site(i),
+                now,
+                "the report on " + service.instances().get(i).name() + " expired"));
+      }
+    }
+    return changes;
+  }
+
+  ServiceMemory memory(Map<String, Map<String, Integer>> weights) {
+    return new ServiceMemory(reports(), weights, draining());
+  }
+
   InstanceState get(int index) {
     return states.get(index);
   }
 
   /** Returns one instance with its configured capacity, where only its own figures matter. */
   Site site(int index) {
-    return states.get(index).toSite(service.instances().get(index).capacity());
+    Instance instance = service.instances().get(index);
+    return states.get(index).toSite(instance, instance.capacity());
   }
 
   /** Capacities are relative, so reported ones count only when every instance gives one. */
@@ -37,9 +86,9 @@ final class Instances {
     }
     List<Site> sites = new ArrayList<>(states.size());
     for (InstanceState state : states) {
-      long configured = service.instances().get(sites.size()).capacity();
+      Instance instance = service.instances().get(sites.size());
       Long received = allReportCapacity ? state.current().site().capacity() : null;
-      sites.add(state.toSite(Objects.requireNonNullElse(received, configured)));
+      sites.add(state.toSite(instance, Objects.requireNonNullElse(received, instance.capacity())));
     }
     return List.copyOf(sites);
   }

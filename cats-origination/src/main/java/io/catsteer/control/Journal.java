@@ -4,6 +4,7 @@ import com.google.common.collect.EvictingQueue;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Consumer;
 
 /** What the loop has done lately, and how often. Safe to read from any thread. */
 public final class Journal {
@@ -13,12 +14,20 @@ public final class Journal {
   private long changedPaths;
   private long dampedChanges;
 
+  private Consumer<Change> observer = change -> {};
+
   Journal() {}
+
+  /** Has an observer told, on the loop's thread, of each change that moves a headend. */
+  public synchronized void onChange(Consumer<Change> another) {
+    observer = observer.andThen(another);
+  }
 
   synchronized void changed(Change change) {
     if (change.headends() > 0) {
       recent.add(change);
       changedPaths += change.headends();
+      observer.accept(change);
     }
   }
 

@@ -57,6 +57,10 @@ public record LoadReport(boolean available, Map<ReportField, Double> figures, Si
     return figures.get(ReportField.SERVICE_DELAY_MS);
   }
 
+  public @Nullable Double rate() {
+    return figures.get(ReportField.RATE);
+  }
+
   /** Returns the load, or else the one that the score stands for: 0 for 10, and 1 for 0. */
   public @Nullable Double effectiveLoad() {
     if (load() != null) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 public enum ReportField {
   LOAD(1_000_000, "How busy the instance is; 1 is full."),
   SERVICE_DELAY_MS(1_000_000_000, "How long a request takes there, in milliseconds."),
+  RATE(1_000_000_000, "How many requests it serves a second."),
   SCORE(LoadReport.BEST_SCORE, "Its overall score, from 0 to 10; higher is better."),
   COMPOSED_SCORE(LoadReport.BEST_SCORE, "The score of its composed metrics."),
   COMPUTE_SCORE(LoadReport.BEST_SCORE, "The score of its computing metrics."),

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param capacity its size, relative to the other instances
  * @param nextHop that of the BGP routes that report on it, if not the egress's router ID
  * @param siteId the site that those routes must name
+ * @param maxShare the largest part of a headend's traffic that it may get, up to 1
+ * @param scraped whether the controller fetches its reports
  */
 public record Instance(
     String name,
@@ -21,4 +23,23 @@ public record Instance(
     Sid sid,
     long capacity,
     @Nullable IpAddress nextHop,
-    @Nullable Integer siteId) {}
+    @Nullable Integer siteId,
+    double maxShare,
+    boolean scraped) {
+  /** Makes an instance that is not scraped and may get any share. */
+  public Instance(
+      String name,
+      CatsId csciId,
+      String egress,
+      Sid sid,
+      long capacity,
+      @Nullable IpAddress nextHop,
+      @Nullable Integer siteId) {
+    this(name, csciId, egress, sid, capacity, nextHop, siteId, 1, false);
+  }
+
+  /** Returns whether its settings show that reports are to come. */
+  public boolean expectsReports() {
+    return scraped || nextHop != null || siteId != null;
+  }
+}

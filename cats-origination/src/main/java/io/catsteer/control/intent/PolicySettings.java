@@ -18,6 +18,9 @@ public record PolicySettings(
     @Nullable Sid bindingSid,
     Map<String, Sid> bindingSids) {
 
+  /** That of the path which holds lingering instances: it must never displace another. */
+  public static final long LINGERING_PREFERENCE = 1;
+
   public PolicySettings {
     bindingSids = Map.copyOf(bindingSids);
   }

@@ -4,6 +4,7 @@ import io.catsteer.path.PathQuery;
 import io.catsteer.path.select.SelectionRules;
 import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.IpAddress;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Something that runs at several sites, and how to steer traffic to it.
  *
  * @param address its anycast address, if it has one
+ * @param linger how long flows may stay on an instance that has lost its weight; zero for not at
+ *     all
  */
 public record Service(
     String name,
@@ -20,10 +23,45 @@ public record Service(
     PathQuery query,
     SelectionRules selection,
     Damping damping,
-    List<Instance> instances) {
+    List<Instance> instances,
+    Duration linger,
+    AllUnavailable whenAllUnavailable) {
+  /** What to do when every instance is reported to be unavailable. */
+  public enum AllUnavailable {
+    WITHDRAW,
+    /** Doubts the reports, since a broken health check looks like this, and uses all. */
+    KEEP
+  }
 
   public Service {
     instances = List.copyOf(instances);
+  }
+
+  /** Makes a service that is not sticky, and is withdrawn when all instances are unavailable. */
+  public Service(
+      String name,
+      CatsId csId,
+      @Nullable IpAddress address,
+      PolicySettings policy,
+      PathQuery query,
+      SelectionRules selection,
+      Damping damping,
+      List<Instance> instances) {
+    this(
+        name,
+        csId,
+        address,
+        policy,
+        query,
+        selection,
+        damping,
+        instances,
+        Duration.ZERO,
+        AllUnavailable.WITHDRAW);
+  }
+
+  public boolean isSticky() {
+    return !linger.isZero();
   }
 
   /** Returns the place of an instance in {@link #instances}, or -1 if none has this name. */

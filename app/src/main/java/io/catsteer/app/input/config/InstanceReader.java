@@ -1,5 +1,7 @@
 package io.catsteer.app.input.config;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.catsteer.app.input.Unique;
 import io.catsteer.app.input.Values;
 import io.catsteer.control.intent.Instance;
@@ -61,6 +63,7 @@ final class InstanceReader {
     String egress = block.required("egress", nodes::name);
     Sid sid = block.required("sid", Values.sid(plane));
     long capacity = block.orElse("capacity", Values.whole(1, MAX_CAPACITY), 1L);
+    double maxShare = block.orElse("max-share", InstanceReader::share, 1.0);
     IpAddress nextHop = block.optional("next-hop", Values::address);
     Integer siteId = block.optional("site-id", Values.integer(0, 0xFFFF));
     Scrape scrape = block.block("scrape", Scrape::read);
@@ -76,6 +79,13 @@ final class InstanceReader {
       scrapes.put(name, scrape);
     }
     Sid whole = sid instanceof Srv6Sid srv6 ? new Srv6Sid(srv6.address(), structure) : sid;
-    return new Instance(name, id, egress, whole, capacity, nextHop, siteId);
+    return new Instance(
+        name, id, egress, whole, capacity, nextHop, siteId, maxShare, scrape != null);
+  }
+
+  private static double share(String text) {
+    double share = Values.fraction(text);
+    checkArgument(share >= 0.01, "a share is at least 1%; to take an instance out, drain it");
+    return share;
   }
 }
