@@ -20,6 +20,7 @@ import java.util.Optional;
  * @param paths to each of the service's instances, without the instance's own SID
  * @param sites what was known of each instance
  * @param at when the segment lists or weights last changed
+ * @param lingerers the instances that flows may stay on without a weight, by place in the service
  */
 public record Decision(
     Service service,
@@ -28,7 +29,18 @@ public record Decision(
     Split split,
     List<PathResult> paths,
     List<Site> sites,
-    long at) {
+    long at,
+    List<Integer> lingerers) {
+  public Decision(
+      Service service,
+      HeadendSettings headend,
+      Node node,
+      Split split,
+      List<PathResult> paths,
+      List<Site> sites,
+      long at) {
+    this(service, headend, node, split, paths, sites, at, List.of());
+  }
 
   /**
    * One chosen instance.
@@ -56,12 +68,18 @@ public record Decision(
         : Optional.empty();
   }
 
+  /** Returns the instances that keep their flows, but get no new ones. */
+  public List<Choice> lingering() {
+    return lingerers.stream().map(i -> choice(i, 1, 0)).toList();
+  }
+
+  Decision withLingering(List<Integer> instances) {
+    return new Decision(service, headend, node, split, paths, sites, at, instances);
+  }
+
   private Choice choice(int index, int weight, double share) {
     Instance instance = service.instances().get(index);
     SegmentPath path = (SegmentPath) paths.get(index);
-    List<Sid> sids = new ArrayList<>(path.sids().size() + 1);
-    sids.addAll(path.sids());
-    sids.add(instance.sid());
-    return new Choice(instance, weight, share, sids, path.delay());
+    return new Choice(instance, weight, share, path.followedBy(instance.sid()), path.delay());
   }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param includeAnyAffinity unless empty, each link has at least one of these
  * @param includeAllAffinity each link has all of these
  * @param excludeNodes names or aliases; one that the topology lacks excludes nothing
+ * @param includeHops what every branch must pass, in this order
+ * @param maxHops the most links on any branch
  */
 public record Constraints(
     @Nullable Duration maxDelay,
@@ -25,7 +27,12 @@ public record Constraints(
     Set<String> includeAllAffinity,
     Set<String> excludeAffinity,
     Set<Long> excludeSrlgs,
-    Set<String> excludeNodes) {
+    Set<String> excludeNodes,
+    List<LinkName> excludeLinks,
+    List<Hop> includeHops,
+    @Nullable Long maxIgpCost,
+    @Nullable Long maxTeCost,
+    @Nullable Long maxHops) {
   public static final Constraints NONE = builder().build();
 
   public Constraints {
@@ -36,6 +43,35 @@ public record Constraints(
     excludeAffinity = Sorted.copyOf(excludeAffinity);
     excludeSrlgs = Sorted.copyOf(excludeSrlgs);
     excludeNodes = Sorted.copyOf(excludeNodes);
+    excludeLinks = Sorted.byText(excludeLinks);
+    includeHops = List.copyOf(includeHops);
+    for (Long bound : new Long[] {maxIgpCost, maxTeCost, maxHops}) {
+      checkArgument(bound == null || bound >= 0, "a bound on a metric cannot be negative");
+    }
+  }
+
+  /** Makes constraints that name no link or hop, and bound nothing but the delay. */
+  public Constraints(
+      @Nullable Duration maxDelay,
+      long minBandwidth,
+      Set<String> includeAnyAffinity,
+      Set<String> includeAllAffinity,
+      Set<String> excludeAffinity,
+      Set<Long> excludeSrlgs,
+      Set<String> excludeNodes) {
+    this(
+        maxDelay,
+        minBandwidth,
+        includeAnyAffinity,
+        includeAllAffinity,
+        excludeAffinity,
+        excludeSrlgs,
+        excludeNodes,
+        List.of(),
+        List.of(),
+        null,
+        null,
+        null);
   }
 
   public static Builder builder() {
@@ -59,7 +95,12 @@ public record Constraints(
         .includeAllAffinity(includeAllAffinity)
         .excludeAffinity(excludeAffinity)
         .excludeSrlgs(excludeSrlgs)
-        .excludeNodes(excludeNodes);
+        .excludeNodes(excludeNodes)
+        .excludeLinks(excludeLinks)
+        .includeHops(includeHops)
+        .maxIgpCost(maxIgpCost)
+        .maxTeCost(maxTeCost)
+        .maxHops(maxHops);
   }
 
   /** Starts with no constraint. */
@@ -71,6 +112,11 @@ public record Constraints(
     private Set<String> exclude = Set.of();
     private Set<Long> srlgs = Set.of();
     private Set<String> nodes = Set.of();
+    private List<LinkName> excludeLinks = List.of();
+    private List<Hop> includeHops = List.of();
+    private @Nullable Long maxIgpCost;
+    private @Nullable Long maxTeCost;
+    private @Nullable Long maxHops;
 
     private Builder() {}
 
@@ -109,8 +155,45 @@ public record Constraints(
       return this;
     }
 
+    public Builder excludeLinks(Collection<LinkName> excludeLinks) {
+      this.excludeLinks = List.copyOf(excludeLinks);
+      return this;
+    }
+
+    public Builder includeHops(List<Hop> includeHops) {
+      this.includeHops = includeHops;
+      return this;
+    }
+
+    public Builder maxIgpCost(@Nullable Long maxIgpCost) {
+      this.maxIgpCost = maxIgpCost;
+      return this;
+    }
+
+    public Builder maxTeCost(@Nullable Long maxTeCost) {
+      this.maxTeCost = maxTeCost;
+      return this;
+    }
+
+    public Builder maxHops(@Nullable Long maxHops) {
+      this.maxHops = maxHops;
+      return this;
+    }
+
     public Constraints build() {
-      return new Constraints(maxDelay, minBandwidth, includeAny, includeAll, exclude, srlgs, nodes);
+      return new Constraints(
+          maxDelay,
+          minBandwidth,
+          includeAny,
+          includeAll,
+          exclude,
+          srlgs,
+          nodes,
+          excludeLinks,
+          includeHops,
+          maxIgpCost,
+          maxTeCost,
+          maxHops);
     }
   }
 }

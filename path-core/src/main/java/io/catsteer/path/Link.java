@@ -3,6 +3,7 @@ package io.catsteer.path;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.Srv6Sid;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param bandwidth in bit/s; zero if unknown, which meets no minimum
  * @param labels its Adj-SIDs, of which paths use the first
  * @param srv6Sids its End.X SIDs, of which paths use the first
+ * @param adjacencies the areas and data planes that it serves. With none, it serves both data
+ *     planes of {@link Area#DEFAULT} at {@code igpMetric}
+ * @param unknown the attributes whose values here are only assumed, and so meet no constraint
+ * @param shutdown whether it is being taken out of service (RFC 8379), so that no path may use it
+ * @param addresses those of the interface by which it leaves {@code from}
  */
 public record Link(
     String from,
@@ -30,10 +36,23 @@ public record Link(
     Set<Long> srlgs,
     List<MplsLabel> labels,
     List<Srv6Sid> srv6Sids,
-    @Nullable Queuing queuing) {
+    @Nullable Queuing queuing,
+    List<Adjacency> adjacencies,
+    Set<Attribute> unknown,
+    boolean shutdown,
+    Set<IpAddress> addresses) {
   public static final long DEFAULT_METRIC = 10;
   public static final long MAX_METRIC = 0xFFFF_FFFFL;
   public static final Duration MAX_DELAY = Duration.ofHours(1);
+
+  /** What a link's source may have failed to say. */
+  public enum Attribute {
+    IGP_METRIC,
+    TE_METRIC,
+    DELAY,
+    AFFINITY,
+    SRLG
+  }
 
   public Link {
     checkArgument(!from.equals(to), "a link cannot join %s to itself", from);
@@ -55,6 +74,40 @@ public record Link(
     srlgs = Sorted.copyOf(srlgs);
     labels = List.copyOf(labels);
     srv6Sids = List.copyOf(srv6Sids);
+    adjacencies = Sorted.byText(adjacencies);
+    unknown = Sorted.copyOf(unknown);
+    addresses = Sorted.copyOf(addresses);
+  }
+
+  /** Makes a link of a network with one area, of which all is known. */
+  public Link(
+      String from,
+      String to,
+      long igpMetric,
+      long teMetric,
+      Duration delay,
+      long bandwidth,
+      Set<String> affinities,
+      Set<Long> srlgs,
+      List<MplsLabel> labels,
+      List<Srv6Sid> srv6Sids,
+      @Nullable Queuing queuing) {
+    this(
+        from,
+        to,
+        igpMetric,
+        teMetric,
+        delay,
+        bandwidth,
+        affinities,
+        srlgs,
+        labels,
+        srv6Sids,
+        queuing,
+        List.of(),
+        Set.of(),
+        false,
+        Set.of());
   }
 
   public static Builder builder(String from, String to) {
@@ -71,10 +124,14 @@ public record Link(
         .srlgs(srlgs)
         .labels(labels)
         .srv6Sids(srv6Sids)
-        .queuing(queuing);
+        .queuing(queuing)
+        .adjacencies(adjacencies)
+        .unknown(unknown)
+        .shutdown(shutdown)
+        .addresses(addresses);
   }
 
-  /** Returns the other direction, alike but for the SIDs, which belong to one direction. */
+  /** Returns the other direction, alike but for the SIDs and addresses, which belong to one. */
   public Link reversed() {
     return new Link(
         to,
@@ -87,7 +144,11 @@ public record Link(
         srlgs,
         List.of(),
         List.of(),
-        queuing);
+        queuing,
+        adjacencies,
+        unknown,
+        shutdown,
+        Set.of());
   }
 
   /** Returns the SID that forces a packet over this link, if there is one. */
@@ -109,6 +170,10 @@ public record Link(
     private List<MplsLabel> labels = List.of();
     private List<Srv6Sid> srv6Sids = List.of();
     private @Nullable Queuing queuing;
+    private List<Adjacency> adjacencies = List.of();
+    private Set<Attribute> unknown = Set.of();
+    private boolean shutdown;
+    private Set<IpAddress> addresses = Set.of();
 
     private Builder(String from, String to) {
       this.from = from;
@@ -160,10 +225,44 @@ public record Link(
       return this;
     }
 
+    public Builder adjacencies(Collection<Adjacency> adjacencies) {
+      this.adjacencies = List.copyOf(adjacencies);
+      return this;
+    }
+
+    public Builder unknown(Collection<Attribute> unknown) {
+      this.unknown = Set.copyOf(unknown);
+      return this;
+    }
+
+    public Builder shutdown(boolean shutdown) {
+      this.shutdown = shutdown;
+      return this;
+    }
+
+    public Builder addresses(Collection<IpAddress> addresses) {
+      this.addresses = Set.copyOf(addresses);
+      return this;
+    }
+
     public Link build() {
       long te = teMetric != null ? teMetric : igpMetric;
       return new Link(
-          from, to, igpMetric, te, delay, bandwidth, affinities, srlgs, labels, srv6Sids, queuing);
+          from,
+          to,
+          igpMetric,
+          te,
+          delay,
+          bandwidth,
+          affinities,
+          srlgs,
+          labels,
+          srv6Sids,
+          queuing,
+          adjacencies,
+          unknown,
+          shutdown,
+          addresses);
     }
   }
 }

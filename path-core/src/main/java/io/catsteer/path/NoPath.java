@@ -15,6 +15,15 @@ public record NoPath(Cause cause, String reason) implements PathResult {
     BANDWIDTH,
     MISSING_SID,
     MSD,
-    MAX_DELAY
+    MAX_DELAY,
+    MAX_IGP_COST,
+    MAX_TE_COST,
+    MAX_HOPS,
+    EXCLUDED_LINK,
+    INCLUDED_HOP,
+    SHUTDOWN,
+    DATA_PLANE,
+    UNKNOWN_ATTRIBUTE,
+    DISJOINTNESS
   }
 }

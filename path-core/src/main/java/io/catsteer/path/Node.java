@@ -7,6 +7,9 @@ import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.Srv6Sid;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  * @param msd how many SIDs it can push as a headend
  * @param srv6Msd the same for SRv6, where that differs
  * @param overload whether it refuses transit traffic; paths may still start and end here
+ * @param otherNames further names, such as a system ID. One that two nodes share names neither
+ * @param otherRouterIds further router IDs, under the same rule
+ * @param dataPlanes those that it forwards. The IGP routes through it all the same
+ * @param memberships what it announces in each area. In an area that has no entry, it announces
+ *     {@code label}, {@code srgb} and {@code srv6Sid} as its own
  */
 public record Node(
     String name,
@@ -31,8 +39,14 @@ public record Node(
     int msd,
     @Nullable Integer srv6Msd,
     boolean overload,
-    @Nullable Coordinates coordinates) {
+    @Nullable Coordinates coordinates,
+    Set<String> otherNames,
+    Set<IpAddress> otherRouterIds,
+    Set<DataPlane> dataPlanes,
+    List<Membership> memberships) {
   public static final int DEFAULT_MSD = 10;
+
+  private static final Set<DataPlane> BOTH_PLANES = Sorted.copyOf(Set.of(DataPlane.values()));
 
   public Node {
     checkArgument(!name.isEmpty(), "a node's name cannot be empty");
@@ -40,6 +54,39 @@ public record Node(
     checkArgument(
         srv6Msd == null || (srv6Msd >= 0 && srv6Msd <= 255), "the SRv6 msd is outside 0 to 255");
     srv6Msd = srv6Msd != null && srv6Msd == msd ? null : srv6Msd;
+    otherNames = Sorted.copyOf(otherNames);
+    otherRouterIds = Sorted.copyOf(otherRouterIds);
+    dataPlanes = dataPlanes.equals(BOTH_PLANES) ? BOTH_PLANES : Sorted.copyOf(dataPlanes);
+    memberships = Sorted.byText(memberships);
+  }
+
+  /** Makes a router that forwards both data planes, and is the same in all its areas. */
+  public Node(
+      String name,
+      @Nullable String alias,
+      IpAddress routerId,
+      @Nullable MplsLabel label,
+      @Nullable Srgb srgb,
+      @Nullable Srv6Sid srv6Sid,
+      int msd,
+      @Nullable Integer srv6Msd,
+      boolean overload,
+      @Nullable Coordinates coordinates) {
+    this(
+        name,
+        alias,
+        routerId,
+        label,
+        srgb,
+        srv6Sid,
+        msd,
+        srv6Msd,
+        overload,
+        coordinates,
+        Set.of(),
+        Set.of(),
+        BOTH_PLANES,
+        List.of());
   }
 
   public static Builder builder(String name, IpAddress routerId) {
@@ -55,7 +102,11 @@ public record Node(
         .msd(msd)
         .srv6Msd(srv6Msd)
         .overload(overload)
-        .coordinates(coordinates);
+        .coordinates(coordinates)
+        .otherNames(otherNames)
+        .otherRouterIds(otherRouterIds)
+        .dataPlanes(dataPlanes)
+        .memberships(memberships);
   }
 
   /** Returns how many SIDs of a data plane it can push as a headend. */
@@ -92,6 +143,10 @@ public record Node(
     private @Nullable Integer srv6Msd;
     private boolean overload;
     private @Nullable Coordinates coordinates;
+    private Set<String> otherNames = Set.of();
+    private Set<IpAddress> otherRouterIds = Set.of();
+    private Set<DataPlane> dataPlanes = BOTH_PLANES;
+    private List<Membership> memberships = List.of();
 
     private Builder(String name, IpAddress routerId) {
       this.name = name;
@@ -143,9 +198,42 @@ public record Node(
       return this;
     }
 
+    public Builder otherNames(Collection<String> otherNames) {
+      this.otherNames = Set.copyOf(otherNames);
+      return this;
+    }
+
+    public Builder otherRouterIds(Collection<IpAddress> otherRouterIds) {
+      this.otherRouterIds = Set.copyOf(otherRouterIds);
+      return this;
+    }
+
+    public Builder dataPlanes(Collection<DataPlane> dataPlanes) {
+      this.dataPlanes = Set.copyOf(dataPlanes);
+      return this;
+    }
+
+    public Builder memberships(Collection<Membership> memberships) {
+      this.memberships = List.copyOf(memberships);
+      return this;
+    }
+
     public Node build() {
       return new Node(
-          name, alias, routerId, label, srgb, srv6Sid, msd, srv6Msd, overload, coordinates);
+          name,
+          alias,
+          routerId,
+          label,
+          srgb,
+          srv6Sid,
+          msd,
+          srv6Msd,
+          overload,
+          coordinates,
+          otherNames,
+          otherRouterIds,
+          dataPlanes,
+          memberships);
     }
   }
 }

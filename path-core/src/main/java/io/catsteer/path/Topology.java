@@ -2,6 +2,7 @@ package io.catsteer.path;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Sets;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -25,6 +26,9 @@ public final class Topology {
   private final Map<String, Integer> indexes = new HashMap<>();
   private final Map<String, Node> byAlias = new HashMap<>();
   private final Map<IpAddress, Node> byRouterId = new HashMap<>();
+
+  /** By the other names and router IDs. One that several nodes claim maps to nothing. */
+  private final Map<Object, Optional<Node>> byOther = new HashMap<>();
 
   private Topology(Collection<Node> nodes, Collection<Link> links) {
     this.nodes = nodes.stream().sorted(Comparator.comparing(Node::name)).toList();
@@ -59,6 +63,8 @@ public final class Topology {
         node.routerId().isUnspecified() || byRouterId.put(node.routerId(), node) == null,
         "two nodes have the router ID %s",
         node.routerId());
+    Sets.<Object>union(node.otherNames(), node.otherRouterIds())
+        .forEach(other -> byOther.merge(other, Optional.of(node), (a, b) -> Optional.empty()));
   }
 
   private static int compare(Link a, Link b) {
@@ -79,18 +85,34 @@ public final class Topology {
     return links;
   }
 
-  /** Finds a node by its name or, failing that, its alias, with or without composed accents. */
+  /**
+   * Finds a node by its name or, failing that, its alias, another name or a router ID. Accents may
+   * be composed or not.
+   */
   public Optional<Node> node(String nameOrAlias) {
-    return find(nameOrAlias).or(() -> find(Normalizer.normalize(nameOrAlias, Normalizer.Form.NFC)));
+    return find(nameOrAlias)
+        .or(() -> find(Normalizer.normalize(nameOrAlias, Normalizer.Form.NFC)))
+        .or(() -> findByAddress(nameOrAlias));
   }
 
+  /** Finds a node by any of its router IDs. */
   public Optional<Node> node(IpAddress routerId) {
-    return Optional.ofNullable(byRouterId.get(routerId));
+    return Optional.ofNullable(byRouterId.get(routerId))
+        .or(() -> byOther.getOrDefault(routerId, Optional.empty()));
+  }
+
+  private Optional<Node> findByAddress(String text) {
+    try {
+      return node(IpAddress.parse(text));
+    } catch (IllegalArgumentException notAnAddress) {
+      return Optional.empty();
+    }
   }
 
   private Optional<Node> find(String nameOrAlias) {
     Integer index = indexes.get(nameOrAlias);
-    return Optional.ofNullable(index != null ? nodes.get(index) : byAlias.get(nameOrAlias));
+    return Optional.ofNullable(index != null ? nodes.get(index) : byAlias.get(nameOrAlias))
+        .or(() -> byOther.getOrDefault(nameOrAlias, Optional.empty()));
   }
 
   /** Returns the index of the node with this name, which must exist. */
