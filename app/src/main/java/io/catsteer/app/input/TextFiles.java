@@ -1,5 +1,14 @@
 package io.catsteer.app.input;
 
+import com.google.common.base.Utf8;
+import com.google.common.base.Joiner;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.Optional;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import com.google.common.base.CharMatcher;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -25,15 +34,31 @@ public final class TextFiles {
 
   private static final int SAMPLE = 4096;
 
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final Pattern DECLARED =
+      Pattern.compile("\\s*<\\?xml[^>]*\\sencoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
+
+  /**
+   * A file's text.
+   *
+   * @param guessed the characters that were not UTF-8, in a file that names no other encoding
+   */
+  public record Text(String text, CharMatcher guessed) {}
+
   private TextFiles() {}
 
   /** Reads a file, or throws a {@link BadInputException} that says why it cannot be read. */
   public static String read(Path file) {
+    return readText(file).text();
+  }
+
+  /** Like {@link #read(Path)}, for a caller that reports what had to be guessed. */
+  public static Text readText(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file, 0, "this is a folder, not a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString());
+      return readText(in, file.toString());
     } catch (NoSuchFileException e) {
       throw new BadInputException(file, 0, "no such file");
     } catch (AccessDeniedException e) {
@@ -45,31 +70,44 @@ public final class TextFiles {
 
   /** Reads a stream to its end, such as standard input. Messages call it {@code name}. */
   public static String read(InputStream in, String name) throws IOException {
+    return readText(in, name).text();
+  }
+
+  private static Text readText(InputStream in, String name) throws IOException {
     byte[] bytes = in.readNBytes(MAX_BYTES + 1);
     if (bytes.length > MAX_BYTES) {
       throw new BadInputException(
           name + ": larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
     }
-    String text = decode(bytes);
-    if (text.indexOf('\0') >= 0) {
+    Text text = text(bytes);
+ if (text.text().indexOf('\0') >= 0) {
       throw new BadInputException(name + ": not text in UTF-8, UTF-16 or Latin-1");
     }
     return text;
   }
 
   public static String decode(byte[] bytes) {
-    String text = characters(bytes);
-    return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
+    return text(bytes).text();
   }
 
-  private static String characters(byte[] bytes) {
+  private static Text text(byte[] bytes) {
+    Set<Character> guessed = new HashSet<>();
+    String text = characters(bytes, guessed);
+    return new Text(
+        text.substring(text.startsWith("\uFEFF") ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n'),
+        CharMatcher.anyOf(Joiner.on("").join(guessed)));
+  }
+
+  private static String characters(byte[] bytes, Set<Character> guessed) {
     if (isUtf16(bytes, 0)) {
       return new String(bytes, UTF_16BE);
     }
     if (isUtf16(bytes, 1)) {
       return new String(bytes, UTF_16LE);
+    }
+    Optional<Charset> declared = declared(bytes);
+    if (declared.isPresent() && !Utf8.isWellFormed(bytes)) {
+      return new String(bytes, declared.get());
     }
     // Octet by octet, so that one pasted Latin-1 letter does not garble a file of UTF-8.
     ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -77,9 +115,21 @@ public final class TextFiles {
     CharsetDecoder utf8 = UTF_8.newDecoder();
     while (utf8.decode(in, out, true).isError()) {
       // What editors call Latin-1 is this superset of it.
-      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
+      char guess = new String(new byte[] {in.get()}, WINDOWS_1252).charAt(0);
+      guessed.add(guess);
+      out.put(guess);
     }
     return out.flip().toString();
+  }
+
+  /** Returns the code page that an XML declaration names. An editor may have saved it otherwise. */
+  private static Optional<Charset> declared(byte[] bytes) {
+    Matcher xml = DECLARED.matcher(new String(bytes, 0, Math.min(bytes.length, SAMPLE), ISO_8859_1));
+    return Optional.of(xml)
+        .filter(Matcher::lookingAt)
+        .map(found -> found.group(1))
+        .filter(name -> Charset.isSupported(name) && !name.matches("(?i)utf.*|.*ascii"))
+        .map(name -> Charset.forName(name).equals(ISO_8859_1) ? WINDOWS_1252 : Charset.forName(name));
   }
 
   /** Looks for the mark, or for the zeros that ASCII leaves in the high octet of each pair. */

@@ -27,6 +27,9 @@ final class TraceFile {
 
   private static final CharMatcher PADDING = CharMatcher.whitespace().or(CharMatcher.anyOf("\"'"));
 
+  /** As spreadsheets and NumPy write numbers: {@code 3.571E+03}. */
+  private static final String SCIENTIFIC = "\\+?\\d([.,]\\d{1,30})?[eE][+-]?\\d{1,2}";
+
   private final Path file;
   private final List<String> lines;
   private int line;
@@ -81,17 +84,21 @@ final class TraceFile {
 
   private double tokens(List<String> cells, int[] columns, int which) {
     String text = cells.get(columns[which]);
-    // 1.234 is a thousand and more in some countries.
-    if (!text.matches("\\+?\\d{1,9}([.,]00?)?")) {
+    // 1.234 is a thousand and more in some countries; with an exponent it can mean one thing only.
+    double tokens =
+        text.matches("\\+?\\d{1,9}([.,]00?)?|" + SCIENTIFIC)
+            ? Double.parseDouble(text.replace(',', '.'))
+            : Double.NaN;
+    if (tokens != Math.rint(tokens) || tokens >= 1e9) {
       throw mistake(
           COLUMNS.get(which) + " = " + text + ": expected a whole number, in digits alone");
     }
-    return Double.parseDouble(text.replace(',', '.'));
+    return tokens;
   }
 
   private double seconds(String text) {
-    if (text.matches("\\d{1,12}(\\.\\d+)?")) {
-      return Double.parseDouble(text);
+    if (text.matches("\\d{1,12}([.,]\\d+)?|" + SCIENTIFIC)) {
+      return Double.parseDouble(text.replace(',', '.'));
     }
     try {
       String iso =

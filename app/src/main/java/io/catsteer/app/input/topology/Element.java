@@ -1,5 +1,6 @@
 package io.catsteer.app.input.topology;
 
+import java.util.regex.Pattern;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
@@ -59,6 +60,10 @@ final class Element implements Attributes {
   @Override
   public boolean has(String key) {
     return !values(key).isEmpty();
+  }
+
+  boolean hasKey(Pattern pattern) {
+    return values.keySet().stream().anyMatch(pattern.asPredicate());
   }
 
   /** In graph files a label is a name, so only a router with no other may mean its SID by it. */

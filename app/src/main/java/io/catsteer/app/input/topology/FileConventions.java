@@ -1,5 +1,11 @@
 package io.catsteer.app.input.topology;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import io.catsteer.path.Link;
@@ -74,6 +80,18 @@ final class FileConventions {
         doubtful, "node", "with digits as a text label: read as a name; a SID goes in mpls-label");
   }
 
+  /** The octet that is ü in one code page is another letter in the next. */
+  void noteGuessedNames(CharMatcher guessed) {
+    List<String> names =
+        reader.nodes.values().stream()
+            .flatMap(node -> Stream.of(node.name(), node.displayName()).filter(guessed::matchesAnyOf).limit(1))
+            .toList();
+    if (!names.isEmpty()) {
+      reader.tally.add(names.size(), "node",
+          "with a name that is not UTF-8: read as Windows-1252, as in '" + names.get(0) + "'");
+    }
+  }
+
   void addLinks(List<Element> elements, boolean directed) {
     List<Edge> all = elements.stream().map(reader::ends).toList();
     all.stream().filter(Edge::isLoop).forEach(loop -> reader.add(loop, directed, link -> {}));
@@ -94,5 +112,18 @@ final class FileConventions {
               : Link.DEFAULT_METRIC;
       reader.add(edges.get(i), directed, link -> link.delay(delay).igpMetric(metric));
     }
+    reader.tally.add(
+        directed ? withNoWayBack(edges) : 0, "link",
+        "with no way back, as the graph is directed: if that is not meant, save it as undirected");
+  }
+
+  /** yEd calls every graph directed, whether or not its edges have arrows. */
+  private static long withNoWayBack(List<Edge> edges) {
+    Set<List<@Nullable Node>> ends = new HashSet<>();
+    edges.forEach(edge -> ends.add(Arrays.asList(edge.from(), edge.to())));
+    return edges.stream()
+        .filter(edge -> !edge.given().has("directed") && !edge.given().has("one-way"))
+        .filter(edge -> !ends.contains(Arrays.asList(edge.to(), edge.from())))
+        .count();
   }
 }

@@ -1,5 +1,6 @@
 package io.catsteer.app.input.topology;
 
+import java.util.Set;
 import com.google.common.primitives.Doubles;
 import io.catsteer.app.input.topology.Element.Value;
 import java.util.Locale;
@@ -14,6 +15,9 @@ final class GmlParser {
   private static final Pattern ENTITY = Pattern.compile("&(\\w+|#\\d{1,7}|#x\\p{XDigit}{1,6});");
   private static final Map<String, String> NAMED_ENTITIES =
       Map.of("amp", "&", "quot", "\"", "apos", "'", "lt", "<", "gt", ">");
+
+  /** What NetworkX writes before a list of one item, and for a list or tuple of none. */
+  private static final Set<String> NETWORKX_MARKERS = Set.of("_networkx_list_start", "[]", "()");
 
   private final Findings findings;
   private final GraphFile graph;
@@ -35,7 +39,10 @@ final class GmlParser {
     while (skipSpace()) {
       String key = key();
       if (key.equals("graph") && text.charAt(at) == '[') {
+        graph.begin(line);
         list(this::graphEntry);
+      } else if (key.matches("node|edge|link")) {
+        throw findings.fatal(line, "this " + key + " is outside the graph: is there a ] too many before it?");
       } else {
         value(key, (unusedKey, unusedValue) -> {});
       }
@@ -46,14 +53,11 @@ final class GmlParser {
   private void graphEntry() {
     int start = line;
     String key = key();
-    if ((key.equals("node") || key.equals("edge")) && text.charAt(at) == '[') {
+    if (key.matches("node|edge") && text.charAt(at) == '[') {
       Element element = key.equals("node") ? graph.addNode(start) : graph.addEdge(start);
       value("", element::add);
     } else {
-      value(
-          key,
-          (name, value) ->
-              graph.directed |= name.equals("directed") && value.text().matches("(?i)1|true"));
+      value(key, graph::other);
     }
   }
 
@@ -62,10 +66,18 @@ final class GmlParser {
     int start = line;
     switch (text.charAt(at)) {
       case '[' -> list(() -> value(key + key(), sink));
-      case '"' -> sink.accept(key, new Value(quoted(), false, start));
+      case '"' -> {
+        String content = quoted();
+        if (!NETWORKX_MARKERS.contains(content)) {
+          sink.accept(key, new Value(content, false, start));
+        }
+      }
       default -> {
         String word = word();
-        sink.accept(key, new Value(word, Doubles.tryParse(word) != null, start));
+        // NetworkX writes a missing number so.
+        if (!word.equals("NAN")) {
+          sink.accept(key, new Value(word, Doubles.tryParse(word) != null, start));
+        }
       }
     }
   }

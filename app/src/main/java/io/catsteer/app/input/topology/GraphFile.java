@@ -1,5 +1,16 @@
 package io.catsteer.app.input.topology;
 
+import com.google.common.collect.MultimapBuilder;
+import java.util.regex.Pattern;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Iterables;
+import io.catsteer.app.input.topology.Element.Value;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,15 +20,59 @@ final class GraphFile {
   static final int MAX_EDGES = 100_000;
   static final int MAX_DEPTH = 32;
 
+  private static final Pattern LINK_WORD = Pattern.compile("^(edge|link|adj|neighbo|child|connect|peer)");
+  private static final String NOT_READ =
+      "this looks like links, which are read only from 'edge' in GML and GraphML, and from 'edges' or 'links' in JSON";
+
   private final Findings findings;
   private final List<Element> nodes = new ArrayList<>();
   private final List<Element> edges = new ArrayList<>();
+
+  /** The lines of the values that belong to no node or edge, by their keys. */
+  private final ListMultimap<String, Integer> unread = MultimapBuilder.linkedHashKeys().arrayListValues().build();
 
   /** Whether an edge that does not say otherwise is one direction of a link. */
   boolean directed;
 
   GraphFile(Findings findings) {
     this.findings = findings;
+  }
+
+  /** A file may hold several graphs, and nothing says which is meant. */
+  void begin(int line) {
+    if (!nodes.isEmpty() || !edges.isEmpty()) {
+      throw findings.fatal(line, "a second graph begins here, and a file holds one topology");
+    }
+  }
+
+  /** Takes a value that is of no node or edge, under its key joined to those around it. */
+  void other(String key, Value value) {
+    String name = key.toLowerCase(Locale.ROOT);
+    directed |= name.equals("directed") && value.text().matches("(?i)1|true");
+    // The graph's own attributes, such as the statistics of TopoHub, are lists of other things.
+    if (!name.startsWith("graph") || name.matches("graph(edges|links).*")) {
+      unread.put(name, value.line());
+    }
+  }
+
+  /** Refuses a file whose links would go missing, as they are under a key that is not read. */
+  void requireEdgesRead() {
+    for (String key : unread.keySet()) {
+      boolean isEnd = key.endsWith("source") && unread.containsKey(key.replaceFirst("source$", "target"));
+      if (isEnd || (edges.isEmpty() && (unread.get(key).size() > 1 || LINK_WORD.matcher(key).find()))) {
+        findings.mistake(unread.get(key).get(0), NOT_READ);
+        return;
+      }
+    }
+    if (edges.isEmpty()) {
+      nodes.stream().filter(node -> node.hasKey(LINK_WORD)).findFirst()
+          .ifPresent(node -> findings.mistake(node.line, NOT_READ));
+    }
+    for (Element element : Iterables.concat(nodes, edges)) {
+      if (element.has("edge-source")) {
+        findings.mistake(element.line, "there is an edge inside this: is a ] missing?");
+      }
+    }
   }
 
   Element addNode(int line) {

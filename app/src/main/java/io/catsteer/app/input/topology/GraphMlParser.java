@@ -1,5 +1,7 @@
 package io.catsteer.app.input.topology;
 
+import com.google.common.base.CharMatcher;
+import java.util.HashMap;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
@@ -31,7 +33,8 @@ final class GraphMlParser {
   private final Map<String, Key> keys = new LinkedHashMap<>();
   private final Map<Key, Value> defaults = new LinkedHashMap<>();
   private final Deque<Element> open = new ArrayDeque<>();
-  private @Nullable Key lastKey;
+  private final Map<Element, Value> drawnLabels = new HashMap<>();
+ private @Nullable Key lastKey;
   private int linesBefore;
   private int depth;
 
@@ -88,7 +91,15 @@ final class GraphMlParser {
           defaults.put(lastKey, new Value(text(xml), lastKey.isNumber(), line));
         }
       }
-      case "graph" -> graph.directed = attribute(xml, "edgedefault").equalsIgnoreCase("directed");
+      case "graph" -> {
+        // A graph inside a node is a group, as yEd draws them.
+        if (open.isEmpty()) {
+          graph.begin(line);
+          graph.directed = attribute(xml, "edgedefault").equalsIgnoreCase("directed");
+        } else {
+          graph.nodes().remove(open.element());
+        }
+      }
       case "node", "edge" -> {
         Element element = tag.equals("node") ? graph.addNode(line) : graph.addEdge(line);
         IN_THE_TAG.forEach(name -> element.add(name, new Value(attribute(xml, name), false, line)));
@@ -96,7 +107,11 @@ final class GraphMlParser {
       }
       case "data" -> data(xml, line);
       case "hyperedge" -> findings.mistake(line, "a hyperedge is not a link between two nodes");
-      default -> {}
+      default -> {
+        if (tag.matches("(?i)edge|link|arc") || !attribute(xml, "source").isEmpty()) {
+          findings.mistake(line, "<" + tag + "> looks like a link, which GraphML calls <edge>");
+        }
+      }
     }
   }
 
@@ -112,7 +127,7 @@ final class GraphMlParser {
     String id = attribute(xml, "key");
     Key key = keys.getOrDefault(id, new Key(id, "all", false));
     String text = text(xml);
-    if (!open.isEmpty() && IN_THE_TAG.stream().noneMatch(key.name()::equalsIgnoreCase)) {
+ if (!open.isEmpty() && IN_THE_TAG.stream().noneMatch(key.name()::equalsIgnoreCase)) {
       open.element().add(key.name(), new Value(text, key.isNumber(), line));
     }
   }
@@ -120,6 +135,10 @@ final class GraphMlParser {
   private void end(String tag) {
     if (tag.equals("node") || tag.equals("edge")) {
       Element element = open.pop();
+      Value drawn = drawnLabels.remove(element);
+      if (drawn != null && !element.has("label")) {
+        element.add("label", drawn);
+      }
       defaults.forEach(
           (key, value) -> {
             boolean applies = List.of(tag, "all", "").contains(key.owner());
@@ -130,13 +149,21 @@ final class GraphMlParser {
     }
   }
 
-  /** Reads to the element's end, passing over the markup that drawing tools put inside. */
+  /**
+   * Reads to the element's end, passing over the markup that drawing tools put inside. Of that, only
+   * the label that yEd draws on a node is kept.
+   */
   private String text(XMLStreamReader xml) throws XMLStreamException {
     StringBuilder text = new StringBuilder();
     int inside = depth;
     while (depth >= inside) {
-      next(xml);
-      if (depth == inside && xml.isCharacters()) {
+      if (next(xml) == START_ELEMENT && xml.getLocalName().matches("NodeLabel|Label(\\.Text)?")) {
+        int line = line(xml);
+        String label = CharMatcher.whitespace().trimAndCollapseFrom(attribute(xml, "Text") + text(xml), ' ');
+        if (!label.isEmpty() && !open.isEmpty()) {
+          drawnLabels.putIfAbsent(open.element(), new Value(label, false, line));
+        }
+      } else if (depth == inside && xml.isCharacters()) {
         text.append(xml.getText());
       }
     }

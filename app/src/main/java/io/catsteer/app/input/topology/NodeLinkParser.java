@@ -1,5 +1,6 @@
 package io.catsteer.app.input.topology;
 
+import java.util.StringJoiner;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -31,20 +32,7 @@ final class NodeLinkParser {
   GraphFile parse(String text) {
     try (JsonParser json = JSON.createParser(text)) {
       json.nextToken();
-      while (json.nextToken() == JsonToken.FIELD_NAME) {
-        String key = json.currentName().toLowerCase(Locale.ROOT);
-        json.nextToken();
-        switch (key) {
-          case "nodes" -> elements(json, key, graph::addNode);
-          case "edges", "links" -> elements(json, key, graph::addEdge);
-          default ->
-              value(
-                  json,
-                  key,
-                  (name, value) ->
-                      graph.directed |= name.equals("directed") && value.text().matches("1|true"));
-        }
-      }
+      members(json);
       if (json.nextToken() != null) {
         throw findings.fatal(line(json), "there is more after the end of the JSON object");
       }
@@ -59,15 +47,56 @@ final class NodeLinkParser {
     return graph;
   }
 
+  private void members(JsonParser json) throws IOException {
+    graph.checkDepth(json.getParsingContext().getNestingDepth(), line(json));
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName().strip().toLowerCase(Locale.ROOT);
+      boolean isObject = json.nextToken() == JsonToken.START_OBJECT;
+      switch (key) {
+        case "nodes" -> elements(json, key, graph::addNode);
+        case "edges", "links" -> elements(json, key, graph::addEdge);
+        case "adjacency" ->
+            throw findings.fatal(
+                line(json), "this is NetworkX's adjacency format: save it with node_link_data");
+        default -> {
+          // Cytoscape, whose format NetworkX writes too, keeps both lists here.
+          if (key.equals("elements") && isObject) {
+            members(json);
+          } else {
+            value(json, key, graph::other);
+          }
+        }
+      }
+    }
+  }
+
   private void elements(JsonParser json, String key, IntFunction<Element> add) throws IOException {
     if (json.currentToken() == JsonToken.START_ARRAY) {
       while (json.nextToken() == JsonToken.START_OBJECT) {
-        value(json, "", add.apply(line(json))::add);
+        Element element = add.apply(line(json));
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+          String name = json.currentName();
+          JsonToken start = json.nextToken();
+          if (start == JsonToken.START_ARRAY && name.matches("id|source|target")) {
+            element.add(name, tuple(json));
+          } else {
+            boolean wraps = start == JsonToken.START_OBJECT && name.matches("data|attributes");
+            value(json, wraps ? "" : name, element::add);
+          }
+        }
       }
     }
     if (json.currentToken() != JsonToken.END_ARRAY) {
       throw findings.fatal(line(json), key + " must be a list of objects");
     }
+  }
+
+  /** NetworkX names the nodes of a grid by tuples. */
+  private Value tuple(JsonParser json) throws IOException {
+    int line = line(json);
+    StringJoiner parts = new StringJoiner(",");
+    value(json, "", (unused, part) -> parts.add(part.text()));
+    return new Value(parts.toString(), false, line);
   }
 
   /** Hands each plain value to {@code sink}, under its own key joined to those around it. */

@@ -15,7 +15,8 @@ public final class TopologyFiles {
    */
   public static LoadedTopology load(Path file, boolean assignSids) {
     Findings findings = new Findings(file);
-    GraphFile graph = parse(TextFiles.read(file), findings);
+    TextFiles.Text text = TextFiles.readText(file);
+ GraphFile graph = parse(text.text(), findings);
     if (graph.nodes().isEmpty()) {
       throw findings.fatal(0, "there are no nodes in the file");
     }
@@ -23,6 +24,11 @@ public final class TopologyFiles {
     FileConventions conventions = new FileConventions(reader, findings);
     conventions.addNodes(graph.nodes(), assignSids);
     conventions.addLinks(graph.edges(), graph.directed);
+    conventions.noteGuessedNames(text.guessed());
+    graph.requireEdgesRead();
+    if (graph.edges().isEmpty() && graph.nodes().size() > 1) {
+      reader.tally.add(graph.nodes().size(), "node", "and no link: no path leads anywhere");
+    }
     findings.throwIfAnyMistake();
     return reader.finish(assignSids, file.toString());
   }
