@@ -1,18 +1,13 @@
 package io.catsteer.app.input;
 
-import com.google.common.base.Utf8;
-import com.google.common.base.Joiner;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import com.google.common.base.CharMatcher;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Joiner;
+import com.google.common.base.Utf8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -23,6 +18,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads text as people save it: UTF-8, UTF-16 or Latin-1, with or without a byte-order mark, and
@@ -80,7 +80,7 @@ public final class TextFiles {
           name + ": larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
     }
     Text text = text(bytes);
- if (text.text().indexOf('\0') >= 0) {
+    if (text.text().indexOf('\0') >= 0) {
       throw new BadInputException(name + ": not text in UTF-8, UTF-16 or Latin-1");
     }
     return text;
@@ -124,12 +124,15 @@ public final class TextFiles {
 
   /** Returns the code page that an XML declaration names. An editor may have saved it otherwise. */
   private static Optional<Charset> declared(byte[] bytes) {
-    Matcher xml = DECLARED.matcher(new String(bytes, 0, Math.min(bytes.length, SAMPLE), ISO_8859_1));
+    Matcher xml =
+        DECLARED.matcher(new String(bytes, 0, Math.min(bytes.length, SAMPLE), ISO_8859_1));
     return Optional.of(xml)
         .filter(Matcher::lookingAt)
         .map(found -> found.group(1))
         .filter(name -> Charset.isSupported(name) && !name.matches("(?i)utf.*|.*ascii"))
-        .map(name -> Charset.forName(name).equals(ISO_8859_1) ? WINDOWS_1252 : Charset.forName(name));
+        .map(
+            name ->
+                Charset.forName(name).equals(ISO_8859_1) ? WINDOWS_1252 : Charset.forName(name));
   }
 
   /** Looks for the mark, or for the zeros that ASCII leaves in the high octet of each pair. */

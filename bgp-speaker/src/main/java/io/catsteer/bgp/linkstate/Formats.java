@@ -37,12 +37,16 @@ final class Formats {
   static final Format<Integer> MEASUREMENT =
       new Format<>(in -> in.skipBytes(1).readUnsignedMedium(), ByteBuf::writeInt);
 
-  /** Six bits for narrow IS-IS, two octets for OSPF, three for wide IS-IS (RFC 9552 §5.3.2.4). */
+  /**
+   * One to three octets. RFC 9552 §5.3.2.4 keeps one octet for the six bits of narrow IS-IS, and
+   * has the receiver ignore the other two. We do not: FRR sends any metric up to 255 in one octet,
+   * and a sender that conforms leaves those bits zero.
+   */
   static final Format<Integer> IGP_METRIC =
       new Format<>(
           in ->
               switch (in.readableBytes()) {
-                case 1 -> in.readByte() & 0x3F;
+                case 1 -> (int) in.readUnsignedByte();
                 case 2 -> in.readUnsignedShort();
                 default -> in.readUnsignedMedium();
               },
@@ -51,6 +55,9 @@ final class Formats {
   /** Bit/s, from a float of octets a second. */
   static final Format<Long> BANDWIDTH =
       new Format<>(Formats::bandwidth, (out, bits) -> out.writeFloat((float) (bits / 8.0)));
+
+  /** A TLV that speaks by being there. */
+  static final Format<Boolean> PRESENT = new Format<>(in -> true, (out, present) -> {});
 
   private static final int LABEL_BITS = 0xFFFFF;
 

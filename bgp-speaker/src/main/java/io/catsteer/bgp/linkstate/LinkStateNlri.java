@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 public record LinkStateNlri(Kind kind, int protocol, long instance, Tlvs descriptors) {
   public static final int ISIS_LEVEL_1 = 1;
   public static final int ISIS_LEVEL_2 = 2;
+  public static final int OSPF_V2 = 3;
+  public static final int OSPF_V3 = 6;
 
   /** The type, length, protocol and instance. */
   private static final int HEADER = 13;
@@ -59,6 +61,11 @@ public record LinkStateNlri(Kind kind, int protocol, long instance, Tlvs descrip
     }
     return new LinkStateNlri(
         kind, in.skipBytes(2).readUnsignedByte(), in.readLong(), Tlvs.read(in));
+  }
+
+  /** Tells whether an NLRI is of a kind, without reading the rest of it. */
+  public static boolean is(Kind kind, Nlri nlri) {
+    return Unpooled.wrappedBuffer(nlri.octets().toByteArray()).getUnsignedShort(0) == kind.code;
   }
 
   public Nlri encode() {

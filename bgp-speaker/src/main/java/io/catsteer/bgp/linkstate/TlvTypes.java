@@ -38,7 +38,9 @@ public final class TlvTypes {
   public static final TlvType<Integer> OSPF_ROUTE_TYPE = type(264, "ospf-route-type", U8);
   public static final TlvType<Octets> REACHABILITY = type(265, "prefix", OCTETS);
   public static final TlvType<Long> AS = type(512, "as", U32);
+  public static final TlvType<IpAddress> OSPF_AREA = type(514, "ospf-area", IPV4);
   public static final TlvType<Octets> IGP_ROUTER_ID = type(515, "igp-router-id", OCTETS);
+  public static final TlvType<IpAddress> BGP_ROUTER_ID = type(516, "bgp-router-id", IPV4);
   public static final TlvType<IpAddress> SRV6_SID = type(518, "srv6-sid", IPV6);
 
   // Attributes of a node.
@@ -46,6 +48,7 @@ public final class TlvTypes {
   public static final TlvType<Integer> NODE_FLAGS = type(1024, "node-flags", U8);
   public static final TlvType<String> NODE_NAME = type(1026, "node-name", TEXT);
   public static final TlvType<IpAddress> IPV4_ROUTER_ID = type(1028, "ipv4-router-id", IPV4);
+  public static final TlvType<IpAddress> IPV6_ROUTER_ID = type(1029, "ipv6-router-id", IPV6);
   public static final TlvType<LabelBlock> SRGB = type(1034, "srgb", LabelBlock.FORMAT);
   public static final TlvType<List<Integer>> ALGORITHMS =
       type(1035, "sr-algorithms", U8.repeated());
@@ -70,25 +73,32 @@ public final class TlvTypes {
   public static final TlvType<Integer> DELAY = type(1114, "delay-us", MEASUREMENT);
   public static final TlvType<List<Integer>> MIN_MAX_DELAY =
       type(1115, "min-max-delay-us", MEASUREMENT.repeated());
+  public static final TlvType<Boolean> GRACEFUL_SHUTDOWN =
+      type(1121, "graceful-link-shutdown", Formats.PRESENT);
   public static final TlvType<ApplicationAttributes> APPLICATION_SPECIFIC =
       type(1122, "application-specific", ApplicationAttributes.FORMAT);
   public static final TlvType<List<Long>> EXTENDED_ADMIN_GROUP =
       type(1173, "extended-admin-group", U32.repeated());
 
   // Attributes of a prefix, and of an SRv6 SID.
+  public static final TlvType<Integer> IGP_FLAGS = type(1152, "igp-flags", U8);
   public static final TlvType<Long> PREFIX_METRIC = type(1155, "prefix-metric", U32);
   public static final TlvType<PrefixSid> PREFIX_SID = type(1158, "prefix-sid", PrefixSid.FORMAT);
+  public static final TlvType<Srv6Locator> SRV6_LOCATOR =
+      type(1162, "srv6-locator", Srv6Locator.FORMAT);
+  public static final TlvType<Octets> PREFIX_FLAGS = type(1170, "prefix-flags", OCTETS);
   public static final TlvType<EndpointBehavior> ENDPOINT_BEHAVIOR =
       type(1250, "endpoint-behavior", EndpointBehavior.FORMAT);
+
+  /** The lengths in bits of the block, node, function and argument (RFC 9514 §8). */
+  public static final TlvType<List<Integer>> SID_STRUCTURE =
+      type(1252, "sid-structure", U8.repeated());
 
   // These are only shown.
   static {
     type(513, "bgp-ls-id", U32);
-    type(514, "ospf-area", IPV4);
-    type(516, "bgp-router-id", IPV4);
     type(517, "member-as", U32);
     type(1027, "isis-area", OCTETS);
-    type(1029, "ipv6-router-id", IPV6);
     type(1030, "remote-ipv4-router-id", IPV4);
     type(1031, "remote-ipv6-router-id", IPV6);
     type(1036, "srlb", LabelBlock.FORMAT);
@@ -100,10 +110,6 @@ public final class TlvTypes {
     type(1118, "residual-bandwidth", BANDWIDTH);
     type(1119, "available-bandwidth", BANDWIDTH);
     type(1120, "utilized-bandwidth", BANDWIDTH);
-    type(1152, "igp-flags", U8);
-    type(1162, "srv6-locator", Srv6Locator.FORMAT);
-    type(1170, "prefix-flags", OCTETS);
-    type(1252, "sid-structure", U8.repeated());
   }
 
   private TlvTypes() {}

@@ -61,7 +61,13 @@ public record Tlvs(List<Tlv> list) {
   }
 
   public <T> Optional<T> first(TlvType<T> type) {
-    return all(type).stream().findFirst();
+    for (Tlv tlv : list) {
+      Optional<T> value = tlv.code() == type.code() ? type.read(tlv.value()) : Optional.empty();
+      if (value.isPresent()) {
+        return value;
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns these and then {@code others}. */

@@ -4,6 +4,7 @@ import io.catsteer.bgp.BgpListener;
 import io.catsteer.bgp.HeldRoute;
 import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.RouteChange;
+import io.catsteer.bgp.linkstate.LinkStateNlri;
 import io.catsteer.bgp.message.AttributeType;
 import io.catsteer.bgp.message.Family;
 import io.catsteer.bgp.message.Nlri;
@@ -66,7 +67,9 @@ public final class LinkStateFeed implements BgpListener {
   }
 
   private static boolean isLinkState(RouteChange change) {
-    return change.nlri().family() == Family.LINK_STATE;
+    // A headend's reports of its policies (RFC 9857) share the family, and are no topology.
+    return change.nlri().family() == Family.LINK_STATE
+        && !LinkStateNlri.is(LinkStateNlri.Kind.SR_POLICY, change.nlri());
   }
 
   private void apply(RouteChange change) {

@@ -1,5 +1,8 @@
 package io.catsteer.control.linkstate;
 
+import com.google.common.collect.Maps;
+import io.catsteer.bgp.linkstate.LinkStateNlri;
+import io.catsteer.bgp.linkstate.LinkStateNlri.Kind;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.srpolicy.model.Octets;
 import java.time.Duration;
@@ -25,6 +28,12 @@ final class LinkStateTable {
 
   static final long BURST_LIMIT = 1_000;
 
+  /** A failure does not wait for the end of its burst, only for the UPDATEs sent with it. */
+  static final long FAILURE_GAP = 5;
+
+  /** More withdrawals than one router's failure brings may be the start of a lost feed. */
+  private static final int MAX_FAILURE_ROUTES = 256;
+
   /** Without End-of-RIB, a table is taken as whole once it has not grown for this long. */
   static final long FIRST_SYNC_GAP = 5_000;
 
@@ -49,6 +58,7 @@ final class LinkStateTable {
   private boolean usable;
   private long burstStart = NEVER;
   private long burstEnd = NEVER;
+  private long failureDue = NEVER;
 
   LinkStateTable(Duration keep) {
     this.keep = keep.toMillis();
@@ -67,6 +77,7 @@ final class LinkStateTable {
   void withdraw(Nlri nlri, long now) {
     if (routes.containsKey(nlri)) {
       withdrawn.add(nlri);
+      failureDue = Math.min(failureDue, now + FAILURE_GAP);
       changed(now);
     }
   }
@@ -96,7 +107,8 @@ final class LinkStateTable {
 
   /** Returns when {@link #poll} next has something to do. */
   long nextPoll() {
-    long next = stale.isEmpty() ? burstEnd : Math.min(burstEnd, stale.values().iterator().next());
+    long next = stale.isEmpty() ? NEVER : stale.values().iterator().next();
+    next = Math.min(next, Math.min(burstEnd, failureDue));
     for (long grew : syncing.values()) {
       next = Math.min(next, grew + syncGap());
     }
@@ -111,8 +123,10 @@ final class LinkStateTable {
       }
     }
     dropStale(nlri -> stale.getOrDefault(nlri, NEVER) <= now, now);
+    boolean due = failureDue <= now;
+    failureDue = due || burstEnd <= now ? NEVER : failureDue;
     if (now < burstEnd) {
-      return Optional.empty();
+      return due && usable && isOneFailure() ? Optional.of(table()) : Optional.empty();
     }
     applyWithdrawals(now);
     burstStart = NEVER;
@@ -121,9 +135,20 @@ final class LinkStateTable {
       return Optional.empty();
     }
     usable = !routes.isEmpty();
-    Map<Nlri, Octets> table = new HashMap<>();
+    return Optional.of(table());
+  }
+
+  /** The withdrawn routes are held until their burst ends, since it may prove to be a lost feed. */
+  private Map<Nlri, Octets> table() {
+    Map<Nlri, Octets> table = Maps.newHashMapWithExpectedSize(routes.size());
     routes.forEach((nlri, held) -> table.put(nlri, held.attribute()));
-    return Optional.of(table);
+    withdrawn.forEach(table::remove);
+    return table;
+  }
+
+  private boolean isOneFailure() {
+    return withdrawn.size() <= Math.min(MAX_FAILURE_ROUTES, routes.size() / 3)
+        && withdrawn.stream().filter(nlri -> LinkStateNlri.is(Kind.NODE, nlri)).count() <= 1;
   }
 
   /** A reflector that loses its own source withdraws everything, and that is a lost feed too. */

@@ -59,11 +59,34 @@ class LinkStateTableTest {
   void aBurstIsOneChangeAndEndlessChurnStillGetsThrough() {
     sync("a", 0, 40);
     for (int route = 0; route < 25; route++) {
-      table.withdraw(nlri(route), now);
+      announce("a", 40 + route, 41 + route);
       pass(50);
     }
     pass(100);
-    assertThat(given).containsExactly(40, 20, 15);
+    assertThat(given).containsExactly(40, 60, 65);
+  }
+
+  @Test
+  void aWithdrawalDoesNotWaitForQuiet() {
+    sync("a", 0, 40);
+    announce("a", 0, 1);
+    pass(50);
+    table.withdraw(nlri(7), now);
+    table.withdraw(nlri(8), now);
+    pass(LinkStateTable.FAILURE_GAP);
+    assertThat(given).containsExactly(40, 38);
+  }
+
+  @Test
+  void whatSeemedAFailureComesBackIfTheWholeFeedFollows() {
+    sync("a", 0, 40);
+    table.withdraw(nlri(0), now);
+    pass(20);
+    IntStream.range(1, 30).forEach(route -> table.withdraw(nlri(route), now));
+    pass(20);
+    IntStream.range(30, 40).forEach(route -> table.withdraw(nlri(route), now));
+    pass(1_000);
+    assertThat(given).containsExactly(40, 39, 40);
   }
 
   @Test
@@ -139,6 +162,6 @@ class LinkStateTableTest {
   }
 
   private static Nlri nlri(int number) {
-    return new LinkStateNlri(LinkStateNlri.Kind.NODE, 2, number, Tlvs.NONE).encode();
+    return new LinkStateNlri(LinkStateNlri.Kind.LINK, 2, number, Tlvs.NONE).encode();
   }
 }

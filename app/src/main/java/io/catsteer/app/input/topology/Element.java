@@ -1,6 +1,5 @@
 package io.catsteer.app.input.topology;
 
-import java.util.regex.Pattern;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
@@ -12,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * A node or an edge with its attributes. Keys match whatever their case and punctuation, since GML

@@ -1,19 +1,19 @@
 package io.catsteer.app.input.topology;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Stream;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import io.catsteer.path.Link;
 import io.catsteer.path.Node;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What graph files need beyond {@link GraphReader}: second names, and guesses for what they lack.
@@ -84,10 +84,16 @@ final class FileConventions {
   void noteGuessedNames(CharMatcher guessed) {
     List<String> names =
         reader.nodes.values().stream()
-            .flatMap(node -> Stream.of(node.name(), node.displayName()).filter(guessed::matchesAnyOf).limit(1))
+            .flatMap(
+                node ->
+                    Stream.of(node.name(), node.displayName())
+                        .filter(guessed::matchesAnyOf)
+                        .limit(1))
             .toList();
     if (!names.isEmpty()) {
-      reader.tally.add(names.size(), "node",
+      reader.tally.add(
+          names.size(),
+          "node",
           "with a name that is not UTF-8: read as Windows-1252, as in '" + names.get(0) + "'");
     }
   }
@@ -113,7 +119,8 @@ final class FileConventions {
       reader.add(edges.get(i), directed, link -> link.delay(delay).igpMetric(metric));
     }
     reader.tally.add(
-        directed ? withNoWayBack(edges) : 0, "link",
+        directed ? withNoWayBack(edges) : 0,
+        "link",
         "with no way back, as the graph is directed: if that is not meant, save it as undirected");
   }
 

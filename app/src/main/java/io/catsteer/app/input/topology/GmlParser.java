@@ -1,10 +1,10 @@
 package io.catsteer.app.input.topology;
 
-import java.util.Set;
 import com.google.common.primitives.Doubles;
 import io.catsteer.app.input.topology.Element.Value;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -42,7 +42,8 @@ final class GmlParser {
         graph.begin(line);
         list(this::graphEntry);
       } else if (key.matches("node|edge|link")) {
-        throw findings.fatal(line, "this " + key + " is outside the graph: is there a ] too many before it?");
+        throw findings.fatal(
+            line, "this " + key + " is outside the graph: is there a ] too many before it?");
       } else {
         value(key, (unusedKey, unusedValue) -> {});
       }

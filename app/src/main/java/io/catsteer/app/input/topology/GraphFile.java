@@ -1,18 +1,13 @@
 package io.catsteer.app.input.topology;
 
-import com.google.common.collect.MultimapBuilder;
-import java.util.regex.Pattern;
-import com.google.common.collect.LinkedListMultimap;
-import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
 import io.catsteer.app.input.topology.Element.Value;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The elements of a file in any format, before they are given a meaning. */
 final class GraphFile {
@@ -20,7 +15,8 @@ final class GraphFile {
   static final int MAX_EDGES = 100_000;
   static final int MAX_DEPTH = 32;
 
-  private static final Pattern LINK_WORD = Pattern.compile("^(edge|link|adj|neighbo|child|connect|peer)");
+  private static final Pattern LINK_WORD =
+      Pattern.compile("^(edge|link|adj|neighbo|child|connect|peer)");
   private static final String NOT_READ =
       "this looks like links, which are read only from 'edge' in GML and GraphML, and from 'edges' or 'links' in JSON";
 
@@ -29,7 +25,8 @@ final class GraphFile {
   private final List<Element> edges = new ArrayList<>();
 
   /** The lines of the values that belong to no node or edge, by their keys. */
-  private final ListMultimap<String, Integer> unread = MultimapBuilder.linkedHashKeys().arrayListValues().build();
+  private final ListMultimap<String, Integer> unread =
+      MultimapBuilder.linkedHashKeys().arrayListValues().build();
 
   /** Whether an edge that does not say otherwise is one direction of a link. */
   boolean directed;
@@ -58,14 +55,18 @@ final class GraphFile {
   /** Refuses a file whose links would go missing, as they are under a key that is not read. */
   void requireEdgesRead() {
     for (String key : unread.keySet()) {
-      boolean isEnd = key.endsWith("source") && unread.containsKey(key.replaceFirst("source$", "target"));
-      if (isEnd || (edges.isEmpty() && (unread.get(key).size() > 1 || LINK_WORD.matcher(key).find()))) {
+      boolean isEnd =
+          key.endsWith("source") && unread.containsKey(key.replaceFirst("source$", "target"));
+      if (isEnd
+          || (edges.isEmpty() && (unread.get(key).size() > 1 || LINK_WORD.matcher(key).find()))) {
         findings.mistake(unread.get(key).get(0), NOT_READ);
         return;
       }
     }
     if (edges.isEmpty()) {
-      nodes.stream().filter(node -> node.hasKey(LINK_WORD)).findFirst()
+      nodes.stream()
+          .filter(node -> node.hasKey(LINK_WORD))
+          .findFirst()
           .ifPresent(node -> findings.mistake(node.line, NOT_READ));
     }
     for (Element element : Iterables.concat(nodes, edges)) {

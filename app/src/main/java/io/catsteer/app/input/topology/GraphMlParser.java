@@ -1,14 +1,14 @@
 package io.catsteer.app.input.topology;
 
-import com.google.common.base.CharMatcher;
-import java.util.HashMap;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import com.google.common.base.CharMatcher;
 import io.catsteer.app.input.topology.Element.Value;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class GraphMlParser {
   private final Map<Key, Value> defaults = new LinkedHashMap<>();
   private final Deque<Element> open = new ArrayDeque<>();
   private final Map<Element, Value> drawnLabels = new HashMap<>();
- private @Nullable Key lastKey;
+  private @Nullable Key lastKey;
   private int linesBefore;
   private int depth;
 
@@ -127,7 +127,7 @@ final class GraphMlParser {
     String id = attribute(xml, "key");
     Key key = keys.getOrDefault(id, new Key(id, "all", false));
     String text = text(xml);
- if (!open.isEmpty() && IN_THE_TAG.stream().noneMatch(key.name()::equalsIgnoreCase)) {
+    if (!open.isEmpty() && IN_THE_TAG.stream().noneMatch(key.name()::equalsIgnoreCase)) {
       open.element().add(key.name(), new Value(text, key.isNumber(), line));
     }
   }
@@ -150,8 +150,8 @@ final class GraphMlParser {
   }
 
   /**
-   * Reads to the element's end, passing over the markup that drawing tools put inside. Of that, only
-   * the label that yEd draws on a node is kept.
+   * Reads to the element's end, passing over the markup that drawing tools put inside. Of that,
+   * only the label that yEd draws on a node is kept.
    */
   private String text(XMLStreamReader xml) throws XMLStreamException {
     StringBuilder text = new StringBuilder();
@@ -159,7 +159,8 @@ final class GraphMlParser {
     while (depth >= inside) {
       if (next(xml) == START_ELEMENT && xml.getLocalName().matches("NodeLabel|Label(\\.Text)?")) {
         int line = line(xml);
-        String label = CharMatcher.whitespace().trimAndCollapseFrom(attribute(xml, "Text") + text(xml), ' ');
+        String label =
+            CharMatcher.whitespace().trimAndCollapseFrom(attribute(xml, "Text") + text(xml), ' ');
         if (!label.isEmpty() && !open.isEmpty()) {
           drawnLabels.putIfAbsent(open.element(), new Value(label, false, line));
         }

@@ -1,6 +1,5 @@
 package io.catsteer.app.input.topology;
 
-import java.util.StringJoiner;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -10,6 +9,7 @@ import io.catsteer.app.input.topology.Element.Value;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 

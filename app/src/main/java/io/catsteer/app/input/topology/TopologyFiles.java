@@ -16,7 +16,7 @@ public final class TopologyFiles {
   public static LoadedTopology load(Path file, boolean assignSids) {
     Findings findings = new Findings(file);
     TextFiles.Text text = TextFiles.readText(file);
- GraphFile graph = parse(text.text(), findings);
+    GraphFile graph = parse(text.text(), findings);
     if (graph.nodes().isEmpty()) {
       throw findings.fatal(0, "there are no nodes in the file");
     }

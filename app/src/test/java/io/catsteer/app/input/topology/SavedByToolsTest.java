@@ -49,7 +49,9 @@ class SavedByToolsTest {
               edge [ source 0 target 1 srlg "_networkx_list_start" srlg 7 labels "[]"
                      affinity "_networkx_list_start" affinity "red" ] ]
             """)
-            .topology().links().get(0);
+            .topology()
+            .links()
+            .get(0);
 
     assertThat(link.srlgs()).containsExactly(7L);
     assertThat(link.affinities()).containsExactly("red");
@@ -59,18 +61,22 @@ class SavedByToolsTest {
   void aDrawnLabelIsANameAndAGroupIsNoRouter() throws IOException {
     LoadedTopology loaded = load(YED);
 
-    assertThat(loaded.topology().nodes()).map(Node::displayName).containsExactly("New York", "Oslo");
+    assertThat(loaded.topology().nodes())
+        .map(Node::displayName)
+        .containsExactly("New York", "Oslo");
     assertThat(loaded.notes()).anyMatch(note -> note.contains("1 link with no way back"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
+  @ValueSource(
+      strings = {
         """
         {"elements": {"nodes": [{"data": {"id": "0"}}, {"data": {"id": "1"}}],
                       "edges": [{"data": {"source": 0, "target": 1, "srlg": [7]}}]}}""",
         """
         {"nodes": [{"id": [0, 0]}, {"id": [0, 1]}],
-         "edges": [{"source": [0, 0], "target": [0, 1], "srlg": [7]}]}"""})
+         "edges": [{"source": [0, 0], "target": [0, 1], "srlg": [7]}]}"""
+      })
   void otherJsonOfNetworkXLoadsWithItsLinks(String text) throws IOException {
     Topology topology = load(text).topology();
 
@@ -78,7 +84,8 @@ class SavedByToolsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
+  @ValueSource(
+      strings = {
         "{'nodes': [{'id': 0}, {'id': 1}], 'adjacency': [[{'id': 1}], [{'id': 0}]]}",
         "{'nodes': [{'id': 0}, {'id': 1}], 'cables': [{'source': 0, 'target': 1}]}",
         "{'nodes': [{'id': 0}, {'id': 1}], 'pairs': [[0, 1]]}",
@@ -88,7 +95,8 @@ class SavedByToolsTest {
         "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] ] edge [ source 1 target 0 ]",
         "graph [ node [ id 0 ] node [ id 1 edge [ source 0 target 1 ] ] edge [ source 0 target 1 ] ]",
         "graph [ node [ id 0 ] ] graph [ node [ id 1 ] ]",
-        "<graphml><graph><node id='0'/><node id='1'/><Edge source='0' target='1'/></graph></graphml>"})
+        "<graphml><graph><node id='0'/><node id='1'/><Edge source='0' target='1'/></graph></graphml>"
+      })
   void noFileLoadsWithoutItsLinks(String text) {
     assertThatThrownBy(() -> load(text.replace('\'', '"')))
         .isInstanceOf(BadInputException.class)
@@ -99,7 +107,8 @@ class SavedByToolsTest {
   void aGuessedEncodingIsNotedAndADeclaredOneIsUsed() throws IOException {
     String xml = "<graphml><graph><node id='Łódź'/></graph></graphml>";
     LoadedTopology guessed = load("graph [ node [ id 1 label \"Zürich\" ] ]", "ISO-8859-1");
-    LoadedTopology declared = load("<?xml version='1.0' encoding='ISO-8859-2'?>" + xml, "ISO-8859-2");
+    LoadedTopology declared =
+        load("<?xml version='1.0' encoding='ISO-8859-2'?>" + xml, "ISO-8859-2");
 
     assertThat(guessed.notes()).anyMatch(note -> note.endsWith("Windows-1252, as in 'Zürich'"));
     assertThat(declared.topology().node("Łódź")).isPresent();
@@ -111,6 +120,7 @@ class SavedByToolsTest {
   }
 
   private LoadedTopology load(String text, String charset) throws IOException {
-    return TopologyFiles.load(Files.writeString(folder.resolve("net"), text, Charset.forName(charset)), true);
+    return TopologyFiles.load(
+        Files.writeString(folder.resolve("net"), text, Charset.forName(charset)), true);
   }
 }
