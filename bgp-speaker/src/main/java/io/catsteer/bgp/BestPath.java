@@ -11,7 +11,8 @@ import java.util.List;
  */
 final class BestPath {
   private static final Comparator<HeldRoute> BEFORE_MED =
-      Comparator.<HeldRoute>comparingLong(route -> -route.attributes().localPref())
+      Comparator.comparing(BestPath::isStalePolicy)
+          .thenComparingLong(route -> -route.attributes().localPref())
           .thenComparingInt(route -> route.attributes().asPath().length())
           .thenComparingInt(route -> route.attributes().origin());
 
@@ -32,6 +33,11 @@ final class BestPath {
     List<HeldRoute> left = new ArrayList<>(tied);
     left.removeIf(route -> losesOnMed(route, tied));
     return Collections.min(left, AFTER_MED);
+  }
+
+  /** A policy follows load, so a copy that nobody keeps up to date must not hide a live one. */
+  private static boolean isStalePolicy(HeldRoute route) {
+    return route.isStale() && route.nlri().family().isSrPolicy();
   }
 
   private static boolean losesOnMed(HeldRoute route, List<HeldRoute> rivals) {

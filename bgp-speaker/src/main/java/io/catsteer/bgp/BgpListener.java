@@ -13,6 +13,12 @@ public interface BgpListener {
   /** Received routes have come, changed or gone. One that is merely repeated is no change. */
   default void routesChanged(List<RouteChange> changes) {}
 
+  /**
+   * Routes that say the same as before have turned {@linkplain HeldRoute#isStale stale}, or have
+   * been repeated and are fresh again.
+   */
+  default void stalenessChanged(List<RouteChange> changes) {}
+
   default void peerUp(PeerConfig peer) {}
 
   /** A session has ended. This comes before the changes that remove its routes. */

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.Lists;
+import io.catsteer.bgp.message.Family;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.bgp.message.Notification;
 import io.catsteer.srpolicy.model.IpAddress;
@@ -13,6 +14,7 @@ import io.netty.util.concurrent.Future;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -119,7 +121,32 @@ public final class BgpSpeaker implements AutoCloseable {
 
   /** Lets End-of-RIB go out, where {@link SpeakerConfig#awaitInitialRoutes} holds it back. */
   public void initialRoutesAnnounced() {
-    transport.run(shared.gate::ownRoutesAnnounced);
+    initialRoutesAnnounced(EnumSet.allOf(Family.class));
+  }
+
+  /** Lets it go out for some families, while the routes of the others are still in the making. */
+  public void initialRoutesAnnounced(Set<Family> families) {
+    Set<Family> whole = Set.copyOf(families);
+    transport.run(() -> shared.gate.ownRoutesAnnounced(whole));
+  }
+
+  /**
+   * Adds a listener. It first hears of the sessions that are up, the routes that have been
+   * received, and each End-of-RIB of those sessions.
+   */
+  public void addListener(BgpListener listener) {
+    transport.run(() -> shared.notifier.add(listener, peers::replay));
+  }
+
+  /**
+   * Ends the session with one peer by an administrative reset (RFC 4486 §4), which drops the routes
+   * of both sides, and lets it start again at once.
+   *
+   * @param peer as {@link PeerConfig#name} gives it
+   * @throws IllegalArgumentException if there is no such peer
+   */
+  public void reset(String peer) {
+    checkArgument(transport.call(() -> peers.reset(peer)), "there is no peer %s", peer);
   }
 
   /** Returns the peers, in the order of the configuration. */

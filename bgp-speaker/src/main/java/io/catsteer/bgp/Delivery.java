@@ -15,7 +15,8 @@ public record Delivery(PeerConfig peer, Outcome outcome) {
     NO_ADVERTISE("it carries NO_ADVERTISE"),
     NO_EXPORT("it carries NO_EXPORT"),
     NOT_REFLECTED("neither its sender nor this peer is a route reflector client"),
-    NOT_PROPAGATED("received routes are not propagated to this eBGP peer");
+    NOT_PROPAGATED("received routes are not propagated to this eBGP peer"),
+    SITE_DOWN("it only says that a site is down, in metadata that the peer cannot read");
 
     private final String words;
 

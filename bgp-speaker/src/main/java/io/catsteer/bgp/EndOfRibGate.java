@@ -2,7 +2,9 @@ package io.catsteer.bgp;
 
 import io.catsteer.bgp.message.Family;
 import io.catsteer.transport.Timer;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
 
 /**
@@ -13,11 +15,13 @@ final class EndOfRibGate {
   private final long as;
   private final Timer deferral;
   private List<Peer> peers = List.of();
-  private boolean awaitingOwnRoutes;
+  private final Set<Family> awaitingOwnRoutes = EnumSet.noneOf(Family.class);
 
   EndOfRibGate(SpeakerConfig config, ScheduledExecutorService loop) {
     as = config.as();
-    awaitingOwnRoutes = config.awaitInitialRoutes();
+    if (config.awaitInitialRoutes()) {
+      awaitingOwnRoutes.addAll(EnumSet.allOf(Family.class));
+    }
     deferral = new Timer(loop, this::reconsider);
   }
 
@@ -35,16 +39,14 @@ final class EndOfRibGate {
     reconsider();
   }
 
-  void ownRoutesAnnounced() {
-    awaitingOwnRoutes = false;
+  void ownRoutesAnnounced(Set<Family> families) {
+    awaitingOwnRoutes.removeAll(families);
     reconsider();
   }
 
   /** Sends every End-of-RIB that need wait no longer. */
   void reconsider() {
-    if (awaitingOwnRoutes) {
-      return;
-    }
+
     for (Peer peer : peers) {
       Outbound outbound = peer.outbound();
       for (Family family : peer.config.families()) {
@@ -59,6 +61,9 @@ final class EndOfRibGate {
    * Only peers whose routes would be passed on count, so two speakers never wait for each other.
    */
   private boolean mustWait(Peer target, Family family) {
+    if (awaitingOwnRoutes.contains(family)) {
+      return true;
+    }
     if (isDeferring()) {
       PeerConfig to = target.config;
       for (Peer other : peers) {

@@ -1,9 +1,14 @@
 package io.catsteer.bgp;
 
 import io.catsteer.bgp.Delivery.Outcome;
+import io.catsteer.bgp.message.AttributeType;
 import io.catsteer.bgp.message.Communities;
 import io.catsteer.bgp.message.Family;
+import io.catsteer.bgp.metadata.EdgeMetadataCodec;
+import io.catsteer.bgp.metadata.MetadataFormatException;
+import io.catsteer.bgp.metadata.MetadataItem;
 import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Octets;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +16,16 @@ import org.jspecify.annotations.Nullable;
 final class ExportPolicy {
   private final PeerConfig peer;
   private final Inbound inbound;
+  private final Runnable onFirstRefusal;
   private final boolean external;
   private final Agreement agreement;
   private boolean ownOnly;
+  private boolean refused;
 
   ExportPolicy(Peer peer, boolean external, Agreement agreement) {
     this.peer = peer.config;
     this.inbound = peer.inbound;
+    this.onFirstRefusal = peer::keptFromOthersPolicies;
     this.external = external;
     this.agreement = agreement;
   }
@@ -39,6 +47,10 @@ final class ExportPolicy {
           case ALL -> false;
         };
     return ownOnly != before;
+  }
+
+  boolean isOwnOnly() {
+    return ownOnly;
   }
 
   /** Returns why a route is not meant for the peer, or null if it is. */
@@ -63,8 +75,32 @@ final class ExportPolicy {
         return Outcome.NO_EXPORT;
       }
     }
-    return ownOnly && family.isSrPolicy() && !communities.targets(agreement.routerId())
-        ? Outcome.OTHER_HEADEND
-        : null;
+    if (family.isUnicast() && !agreement.edgeMetadata().contains(family) && saysSiteIsDown(route)) {
+      return Outcome.SITE_DOWN;
+    }
+    if (!ownOnly || !family.isSrPolicy() || communities.targets(agreement.routerId())) {
+      return null;
+    }
+    if (!refused) {
+      refused = true;
+      onFirstRefusal.run();
+    }
+    return Outcome.OTHER_HEADEND;
+  }
+
+  /** Without its metadata, such a route would draw traffic to a site that cannot serve it. */
+  private static boolean saysSiteIsDown(HeldRoute route) {
+    Octets metadata = route.attributes().value(AttributeType.EDGE_METADATA.code());
+    if (metadata == null || !route.attributes().communities().gracefulShutdown()) {
+      return false;
+    }
+    try {
+      return EdgeMetadataCodec.decode(metadata)
+          .serviceCapability(MetadataItem.NORMALIZED)
+          .filter(capability -> capability.value() == 0)
+          .isPresent();
+    } catch (MetadataFormatException e) {
+      return false;
+    }
   }
 }

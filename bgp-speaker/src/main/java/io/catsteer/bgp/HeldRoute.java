@@ -6,16 +6,31 @@ import static java.util.Objects.requireNonNull;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.bgp.message.PathAttributes;
 import io.catsteer.srpolicy.model.IpAddress;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A route in the RIB, received or our own. It is immutable, so any thread may keep it. */
+/**
+ * A route in the RIB, received or our own. What it says never changes, so any thread may keep it.
+ */
 public final class HeldRoute {
   private final Nlri nlri;
   private final IpAddress nextHop;
   private final PathAttributes attributes;
   private final @Nullable Source source;
+  private final @Nullable Set<IpAddress> preferredBy;
 
   HeldRoute(Nlri nlri, IpAddress nextHop, PathAttributes attributes, @Nullable Source source) {
+    this(nlri, nextHop, attributes, source, null);
+  }
+
+  HeldRoute(
+      Nlri nlri,
+      IpAddress nextHop,
+      PathAttributes attributes,
+      @Nullable Source source,
+      @Nullable Set<IpAddress> preferredBy) {
+    this.preferredBy = preferredBy;
     this.nlri = nlri;
     this.nextHop = nextHop;
     this.attributes = attributes;
@@ -61,11 +76,20 @@ public final class HeldRoute {
     return requireNonNull(source);
   }
 
+  /** See {@link UnicastRoute#preferredBy()}. */
+  boolean isPreferredBy(IpAddress routerId) {
+    return preferredBy == null || preferredBy.contains(routerId);
+  }
+
   boolean isFrom(Inbound peer) {
     return source != null && source.inbound == peer;
   }
 
-  boolean isStale() {
+  /**
+   * Tells whether the session that brought the route has ended by now. Under graceful restart the
+   * route outlives it (RFC 4724 §4.2).
+   */
+  public boolean isStale() {
     return source != null && source.ended;
   }
 
@@ -75,7 +99,7 @@ public final class HeldRoute {
       return false;
     }
     if (source == null || other.source == null) {
-      return isOwn() && other.isOwn();
+      return isOwn() && other.isOwn() && Objects.equals(preferredBy, other.preferredBy);
     }
     return isFrom(other.source.inbound) && source.routerId.equals(other.source.routerId);
   }

@@ -8,6 +8,8 @@ import io.catsteer.bgp.message.Family;
 import io.catsteer.bgp.message.MessageError;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.bgp.message.Notification;
+import io.catsteer.bgp.message.PathAttributes;
+import io.catsteer.bgp.message.Propagation;
 import io.catsteer.bgp.message.Update;
 import io.catsteer.bgp.message.Update.Announcement;
 import io.catsteer.transport.Timer;
@@ -30,6 +32,7 @@ final class Inbound {
   private final Timer quietTimer;
   private final Set<Family> families = EnumSet.noneOf(Family.class);
   private final Set<Family> stale = EnumSet.noneOf(Family.class);
+  private final Set<Family> complete = EnumSet.noneOf(Family.class);
   private final Set<Family> awaited;
   private @Nullable Source source;
   private int routes;
@@ -51,6 +54,11 @@ final class Inbound {
   /** Returns the families that the session carries and that no error has disabled. */
   Set<Family> families() {
     return Sets.immutableEnumSet(families);
+  }
+
+  /** Returns the families for which this session has had End-of-RIB. */
+  Set<Family> complete() {
+    return Sets.immutableEnumSet(complete);
   }
 
   /** Tells whether the peer's first routes of a family are yet to come. */
@@ -86,22 +94,28 @@ final class Inbound {
     forgetAll(
         route -> (route.isStale() && !collision) || !kept.contains(route.nlri().family()), true);
     requireNonNull(source).ended = true;
+    if (routes > 0) {
+      shared.rib.turnedStale(this);
+    }
     families.clear();
+    complete.clear();
     stale.clear();
     stale.addAll(kept);
     staleTimer.start(
         Duration.ofSeconds(kept.isEmpty() ? 0 : requireNonNull(agreement.restart()).restartTime()));
   }
 
-  /** Drops every route, since the peer is no longer configured. */
+  /** Drops every route, stale or not. */
   void clear() {
     staleTimer.stop();
+    stale.clear();
     forgetAll(route -> true, true);
   }
 
   void endOfRib(Family family) {
     if (families.contains(family)) {
       dropStale(Set.of(family), false);
+      complete.add(family);
       shared.notifier.tell(listener -> listener.endOfRib(peer, family));
       if (awaited.remove(family)) {
         shared.gate.reconsider();
@@ -142,7 +156,8 @@ final class Inbound {
             "the peer sent more routes than its max-routes of " + peer.maxRoutes());
         return;
       } else if (shared.rib.learn(
-          new HeldRoute(nlri, announced.nextHop(), update.attributes(), source))) {
+          new HeldRoute(
+              nlri, announced.nextHop(), admitted(update.attributes(), nlri.family()), source))) {
         routes++;
       }
     }
@@ -153,25 +168,43 @@ final class Inbound {
     String subject = count == 0 ? "an UPDATE" : update.announced().get(0).nlri().toString();
     for (MessageError error : update.errors()) {
       Family family = error.family();
-      if (family != null && families.equals(Set.of(family))) {
+      if (family != null && carriesNothingBut(family)) {
         history.count(MessageError.Scope.RESET);
         // RFC 4271 §6.3 and RFC 4760 §7.
         ErrorCode code =
             family == Family.IPV4_UNICAST
                 ? ErrorCode.BAD_NETWORK_FIELD
                 : ErrorCode.BAD_OPTIONAL_ATTRIBUTE;
-        session.stop(Notification.of(code), "bad message in its only family: " + error.reason());
+        session.stop(
+            Notification.of(code),
+            "bad message in " + family + ", with nothing else to carry: " + error.reason());
         return;
       }
       history.count(error.scope());
       if (family != null && families.remove(family)) {
         history.failed(family + " is disabled until the next session: " + error.reason());
         forgetAll(route -> route.nlri().family() == family, true);
+        if (awaited.remove(family)) {
+          shared.gate.reconsider();
+        }
       } else {
         history.routeProblem(
             count > 1 ? subject + " and " + (count - 1) + " more" : subject, error);
       }
     }
+  }
+
+  /** The two SR Policy families count as one use of a session (RFC 9830 §5). */
+  private boolean carriesNothingBut(Family family) {
+    return families.contains(family)
+        && families.stream()
+            .allMatch(other -> other == family || (other.isSrPolicy() && family.isSrPolicy()));
+  }
+
+  private PathAttributes admitted(PathAttributes attributes, Family family) {
+    return !family.isSrPolicy() && local.filtersTunnels(peer)
+        ? Propagation.withoutTunnels(attributes)
+        : attributes;
   }
 
   private boolean wouldPassLimit(Nlri nlri) {

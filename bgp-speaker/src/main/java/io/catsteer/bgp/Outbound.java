@@ -6,7 +6,9 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.catsteer.bgp.Delivery.Outcome;
 import io.catsteer.bgp.message.Family;
 import io.catsteer.bgp.message.MessageEncoder;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -16,11 +18,15 @@ import java.util.Set;
  * more memory than a quick one, and skips to the latest state.
  *
  * <p>Sending goes in rounds: announcements, then withdrawals, then End-of-RIB. A replacement thus
- * comes before the withdrawal of what it replaces, and churn starves nothing.
+ * comes before the withdrawal of what it replaces, and churn starves nothing. Announcements keep
+ * the order of the changes, unless the peer has fallen far behind.
  */
 final class Outbound {
   /** After so many batches, the other peers and the timers get a turn. */
   private static final int BATCHES_PER_TURN = 16;
+
+  /** How many waiting changes keep their order. */
+  private static final int ORDERED = 16_384;
 
   private enum Phase {
     ANNOUNCE,
@@ -36,6 +42,7 @@ final class Outbound {
   private final ExportPolicy policy;
   private final UpdateWriter writer;
   private final BitSet toAnnounce = new BitSet();
+  private final Deque<Destination> inOrder = new ArrayDeque<>();
   private final BitSet toWithdraw = new BitSet();
 
   /** The part of {@link #toWithdraw} from before this round, whose replacements are in it. */
@@ -47,6 +54,7 @@ final class Outbound {
   private final Set<Family> endOfRibNextRound = EnumSet.noneOf(Family.class);
   private final Set<Family> endOfRibThisRound = EnumSet.noneOf(Family.class);
   private Phase phase = Phase.BETWEEN_ROUNDS;
+  private int orderedThisRound;
   private int cursor;
   private boolean scheduled;
 
@@ -62,11 +70,18 @@ final class Outbound {
     policy.setHeadends(shared.headends);
     session.connection.whenWritable(this::wake);
     rib.attach(this);
-    rib.forEach(this::changed);
+    rib.forEach(this::note);
   }
 
   /** Notes that a destination has a new best route, or none. */
   void changed(Destination destination) {
+    note(destination);
+    if (toAnnounce.get(destination.slot) && inOrder.size() < ORDERED) {
+      inOrder.add(destination);
+    }
+  }
+
+  private void note(Destination destination) {
     int slot = destination.slot;
     boolean wanted = isWanted(destination);
     boolean unwanted = !wanted && sent.get(slot);
@@ -87,7 +102,7 @@ final class Outbound {
           destination -> {
             boolean has = sent.get(destination.slot) && !toWithdraw.get(destination.slot);
             if (!has || !isWanted(destination)) {
-              changed(destination);
+              note(destination);
             }
           });
     }
@@ -97,7 +112,7 @@ final class Outbound {
   void resend(Family family) {
     for (int slot = sent.nextSetBit(0); slot >= 0; slot = sent.nextSetBit(slot + 1)) {
       if (rib.at(slot).nlri.family() == family) {
-        changed(rib.at(slot));
+        note(rib.at(slot));
       }
     }
   }
@@ -122,6 +137,10 @@ final class Outbound {
       return canTakeNextHop(best) ? Outcome.TOO_LARGE : Outcome.IPV6_NEXT_HOP;
     }
     return toAnnounce.get(slot) ? Outcome.QUEUED : Outcome.SENT;
+  }
+
+  boolean isOwnOnly() {
+    return policy.isOwnOnly();
   }
 
   int routesSent() {
@@ -174,6 +193,7 @@ final class Outbound {
 
   private boolean hasWork() {
     return phase != Phase.BETWEEN_ROUNDS
+        || !inOrder.isEmpty()
         || !toAnnounce.isEmpty()
         || !toWithdraw.isEmpty()
         || !endOfRibNextRound.isEmpty();
@@ -181,6 +201,14 @@ final class Outbound {
 
   /** Adds at most one UPDATE, or the End-of-RIB markers, to the batch. */
   private void step() {
+    if (orderedThisRound > 0) {
+      orderedThisRound--;
+      int next = inOrder.remove().slot;
+      if (toAnnounce.get(next)) {
+        announce(rib.at(next));
+      }
+      return;
+    }
     int slot = (phase == Phase.ANNOUNCE ? toAnnounce : withdrawThisRound).nextSetBit(cursor);
     if (phase == Phase.BETWEEN_ROUNDS || slot < 0) {
       nextPhase();
@@ -201,6 +229,7 @@ final class Outbound {
         endOfRibThisRound.addAll(endOfRibNextRound);
         endOfRibNextRound.clear();
         withdrawThisRound.or(toWithdraw);
+        orderedThisRound = inOrder.size();
         phase = Phase.ANNOUNCE;
       }
       case ANNOUNCE -> phase = Phase.WITHDRAW;
@@ -217,7 +246,7 @@ final class Outbound {
   private void announce(Destination destination) {
     int slot = destination.slot;
     HeldRoute route = requireNonNull(destination.best());
-    byte[] update = writer.update(route, slot);
+    byte[] update = writer.update(route, slot, session.agreement().routerId());
     toAnnounce.clear(slot);
     if (update.length > session.agreement().maxLength() || !canTakeNextHop(route)) {
       // RFC 8654 §4: the peer must not go on using an older version.

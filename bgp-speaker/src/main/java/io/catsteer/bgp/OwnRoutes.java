@@ -1,7 +1,10 @@
 package io.catsteer.bgp;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.catsteer.bgp.message.AttributeType;
 import io.catsteer.bgp.message.PathAttributes;
+import io.catsteer.bgp.message.Propagation;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.srpolicy.wire.CatsCodePoints;
@@ -14,8 +17,13 @@ final class OwnRoutes {
 
   static HeldRoute encode(Route route, IpAddress routerId, CatsCodePoints codePoints) {
     try {
-      IpAddress nextHop = route instanceof UnicastRoute unicast ? unicast.nextHop() : routerId;
-      return new HeldRoute(route.nlri(), nextHop, attributes(route, codePoints), null);
+      if (!(route instanceof UnicastRoute unicast)) {
+        return new HeldRoute(route.nlri(), routerId, attributes(route, codePoints), null);
+      }
+      IpAddress nextHop = unicast.nextHop();
+      checkArgument(nextHop.isUnicast(), "the next hop %s names no host", nextHop);
+      return new HeldRoute(
+          route.nlri(), nextHop, attributes(route, codePoints), null, unicast.preferredBy());
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(route.nlri() + ": " + e.getMessage(), e);
     }
@@ -32,6 +40,7 @@ final class OwnRoutes {
               new TunnelAttributeCodec(codePoints).encode(policy.path()));
     }
     if (route instanceof UnicastRoute unicast) {
+      base = unicast.lastResort() ? Propagation.lastResort(base) : base;
       return withOptional(
           unicast.color() == null ? base : base.communities().withColor(unicast.color()),
           AttributeType.EDGE_METADATA,

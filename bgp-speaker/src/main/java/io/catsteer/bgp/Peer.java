@@ -2,6 +2,7 @@ package io.catsteer.bgp;
 
 import static com.google.common.collect.Comparators.max;
 import static com.google.common.collect.Comparators.min;
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
 import io.catsteer.bgp.message.ErrorCode;
@@ -19,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One configured peer: it dials, accepts, and ties its one established session to the RIB. */
@@ -33,6 +35,7 @@ final class Peer {
 
   private final SpeakerConfig local;
   private final Shared shared;
+  private final BooleanSupplier headendsStranded;
   private final Timer retryTimer;
   private final Timer idleTimer;
   private Duration retry = Duration.ZERO;
@@ -40,7 +43,8 @@ final class Peer {
   private long establishedAt;
   private boolean stopped;
 
-  Peer(PeerConfig config, SpeakerConfig local, Shared shared) {
+  Peer(PeerConfig config, SpeakerConfig local, Shared shared, BooleanSupplier headendsStranded) {
+    this.headendsStranded = headendsStranded;
     this.config = config;
     this.local = local;
     this.shared = shared;
@@ -54,6 +58,17 @@ final class Peer {
   /** Returns what we send to the peer, or null while it is down. */
   @Nullable Outbound outbound() {
     return outbound;
+  }
+
+  boolean takesAllPolicies() {
+    return outbound == null ? config.send() == PeerConfig.Send.ALL : !outbound.isOwnOnly();
+  }
+
+  /** Learns that the session is first refused a policy for being another headend's. */
+  void keptFromOthersPolicies() {
+    if (config.send() == PeerConfig.Send.AUTO && headendsStranded.getAsBoolean()) {
+      history.mayBeReflector();
+    }
   }
 
   /** Tells whether our next OPEN is the first since we started. */
@@ -177,6 +192,22 @@ final class Peer {
     }
   }
 
+  /** Ends all sessions, drops what graceful restart has kept, and forgives earlier failures. */
+  void reset() {
+    retryTimer.stop();
+    idleTimer.stop();
+    retry = Duration.ZERO;
+    List<Session> sessions = new ArrayList<>(rivals.all());
+    // A rival would take the place of the established session, so that one goes last.
+    sessions.sort(comparing(Session::state));
+    Notification notification = Notification.of(ErrorCode.ADMINISTRATIVE_RESET);
+    sessions.forEach(session -> session.stop(notification, "we sent " + notification));
+    inbound.clear();
+    if (sessions.isEmpty()) {
+      dial();
+    }
+  }
+
   /**
    * Ends all sessions for good, and leaves the peer's routes to the caller.
    *
@@ -218,7 +249,8 @@ final class Peer {
         out == null ? 0 : out.routesWithheld(),
         history.sessions(),
         history.errors(),
-        history.lastError());
+        history.lastError(),
+        out != null && out.isOwnOnly());
   }
 
   private Duration uptime() {

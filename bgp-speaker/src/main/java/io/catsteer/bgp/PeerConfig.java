@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param holdTime zero for no keepalives and no hold timer
  * @param sendHoldTime how long the peer may go without reading (RFC 9687), or zero for ever
  * @param connectRetry the longest pause between attempts; the pause doubles up to it from a second
+ * @param filterTunnels whether attribute 23 is dropped, in and out, from all routes but SR Policies
+ *     (RFC 9012 §11); null to do so for an eBGP peer only
  */
 public record PeerConfig(
     IpAddress address,
@@ -45,8 +47,8 @@ public record PeerConfig(
     int maxRoutes,
     Duration holdTime,
     Duration sendHoldTime,
-    Duration connectRetry) {
-
+    Duration connectRetry,
+    @Nullable Boolean filterTunnels) {
   public static final int DEFAULT_PORT = 179;
 
   /** Which SR Policies a peer gets. */
@@ -59,13 +61,18 @@ public record PeerConfig(
   }
 
   public PeerConfig {
-    checkArgument(!address.isUnspecified(), "address %s names no peer", address);
+    checkArgument(
+        !address.isUnspecified() && !address.isMulticastOrBroadcast(),
+        "address %s names no peer",
+        address);
     checkArgument(port >= 1 && port <= 0xFFFF, "port %s is outside 1 to 65535", port);
     checkArgument(
         localAddress == null || localAddress.isIpv6() == address.isIpv6(),
         "local-address %s is not of the same IP version as %s",
         localAddress,
         address);
+    checkArgument(
+        nextHop == null || !nextHop.isMulticastOrBroadcast(), "next-hop %s names no host", nextHop);
     checkAs(as);
     checkArgument(!families.isEmpty(), "families is empty");
     families = Collections.unmodifiableSet(EnumSet.copyOf(families));
@@ -83,6 +90,44 @@ public record PeerConfig(
         connectRetry.toMillis() >= 1 && connectRetry.toSeconds() <= 0xFFFF,
         "connect-retry %s ms is outside 1 ms to 65535 s",
         connectRetry.toMillis());
+  }
+
+  /** Makes the settings of a peer that leaves {@link #filterTunnels} to the default. */
+  public PeerConfig(
+      IpAddress address,
+      int port,
+      @Nullable IpAddress localAddress,
+      long as,
+      boolean passive,
+      boolean routeReflectorClient,
+      Set<Family> families,
+      Send send,
+      boolean propagate,
+      @Nullable IpAddress nextHop,
+      boolean edgeMetadata,
+      Protection protection,
+      int maxRoutes,
+      Duration holdTime,
+      Duration sendHoldTime,
+      Duration connectRetry) {
+    this(
+        address,
+        port,
+        localAddress,
+        as,
+        passive,
+        routeReflectorClient,
+        families,
+        send,
+        propagate,
+        nextHop,
+        edgeMetadata,
+        protection,
+        maxRoutes,
+        holdTime,
+        sendHoldTime,
+        connectRetry,
+        null);
   }
 
   static void checkAs(long as) {
@@ -122,6 +167,8 @@ public record PeerConfig(
     private Duration holdTime = Duration.ofSeconds(90);
     private @Nullable Duration sendHoldTime;
     private Duration connectRetry = Duration.ofSeconds(30);
+
+    private @Nullable Boolean filterTunnels;
 
     private Builder(IpAddress address, long as) {
       this.address = address;
@@ -205,6 +252,12 @@ public record PeerConfig(
       return this;
     }
 
+    /** Replaces the default, which is to filter for an eBGP peer only. */
+    public Builder filterTunnels(boolean filterTunnels) {
+      this.filterTunnels = filterTunnels;
+      return this;
+    }
+
     public PeerConfig build() {
       return new PeerConfig(
           address,
@@ -224,7 +277,8 @@ public record PeerConfig(
           sendHoldTime != null
               ? sendHoldTime
               : Duration.ofSeconds(Math.max(480, 2 * holdTime.toSeconds())),
-          connectRetry);
+          connectRetry,
+          filterTunnels);
     }
   }
 }

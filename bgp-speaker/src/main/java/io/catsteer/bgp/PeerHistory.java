@@ -60,6 +60,12 @@ final class PeerHistory {
     dialError = reason;
   }
 
+  void mayBeReflector() {
+    sessionLog.warn(
+        "peer {} has a headend's router ID, so it gets only its own policies, and other headends have no session; if it is their route reflector, give it `send = all`",
+        peer);
+  }
+
   void count(Scope scope) {
     errors.merge(scope, 1L, Long::sum);
   }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param sessions how many times a session has been established
  * @param errors how many errors its messages have had, for every scope
  * @param lastError why the last session or attempt failed, in words that are safe to log
+ * @param ownPoliciesOnly whether the session is kept from the SR Policies of other headends
  */
 public record PeerStatus(
     PeerConfig peer,
@@ -31,7 +32,37 @@ public record PeerStatus(
     int routesWithheld,
     long sessions,
     Map<MessageError.Scope, Long> errors,
-    @Nullable String lastError) {
+    @Nullable String lastError,
+    boolean ownPoliciesOnly) {
+
+  /** Makes the status of a peer that gets every policy. */
+  public PeerStatus(
+      PeerConfig peer,
+      SessionState state,
+      @Nullable IpAddress routerId,
+      Duration uptime,
+      Set<Family> families,
+      int routesReceived,
+      int routesSent,
+      int routesWithheld,
+      long sessions,
+      Map<MessageError.Scope, Long> errors,
+      @Nullable String lastError) {
+    this(
+        peer,
+        state,
+        routerId,
+        uptime,
+        families,
+        routesReceived,
+        routesSent,
+        routesWithheld,
+        sessions,
+        errors,
+        lastError,
+        false);
+  }
+
   public boolean isEstablished() {
     return state == SessionState.ESTABLISHED;
   }

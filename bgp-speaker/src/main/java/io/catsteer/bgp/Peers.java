@@ -2,6 +2,7 @@ package io.catsteer.bgp;
 
 import io.catsteer.bgp.Delivery.Outcome;
 import io.catsteer.bgp.message.ErrorCode;
+import io.catsteer.bgp.message.Family;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.bgp.message.Notification;
 import io.catsteer.srpolicy.model.IpAddress;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +66,7 @@ final class Peers {
     for (PeerConfig peerConfig : next.peers()) {
       Peer peer = byName.get(peerConfig.name());
       if (peer == null) {
-        peer = new Peer(peerConfig, next, shared);
+        peer = new Peer(peerConfig, next, shared, this::strandsHeadends);
         byName.put(peerConfig.name(), peer);
         peer.dial();
       }
@@ -102,6 +104,43 @@ final class Peers {
         outbound.headendsChanged();
       }
     }
+  }
+
+  /** Returns false if no peer has this name. */
+  boolean reset(String name) {
+    Optional<Peer> named = peers.stream().filter(peer -> peer.config.name().equals(name)).findAny();
+    named.ifPresent(Peer::reset);
+    return named.isPresent();
+  }
+
+  /** Tells a new listener what it has missed. */
+  void replay(Notifier newcomer) {
+    List<Peer> up = peers.stream().filter(peer -> peer.outbound() != null).toList();
+    up.forEach(peer -> newcomer.tell(listener -> listener.peerUp(peer.config)));
+    shared.rib.forEach(
+        destination -> {
+          if (!destination.received.isEmpty()) {
+            newcomer.changed(new RouteChange(destination.nlri, destination.received, false));
+          }
+        });
+    for (Peer peer : up) {
+      for (Family family : peer.inbound.complete()) {
+        newcomer.tell(listener -> listener.endOfRib(peer.config, family));
+      }
+    }
+  }
+
+  /**
+   * Tells whether some headend can get its policies from nobody: there are more headends than
+   * peers, and no peer takes the policies of all.
+   */
+  boolean strandsHeadends() {
+    List<Peer> carriers =
+        peers.stream()
+            .filter(peer -> peer.config.families().stream().anyMatch(Family::isSrPolicy))
+            .toList();
+    return shared.headends.size() > carriers.size()
+        && carriers.stream().noneMatch(Peer::takesAllPolicies);
   }
 
   List<PeerStatus> status() {

@@ -93,9 +93,10 @@ final class Rib {
   boolean learn(HeldRoute route) {
     Destination destination = findOrAdd(route.nlri());
     HeldRoute old = destination.from(route.source().inbound);
-    if (route.saysTheSameAs(old)) {
-      // No news, but it takes the place of the old one, which may be stale.
-      destination.replace(old, route);
+    if (old != null && route.saysTheSameAs(old)) {
+      if (old.isStale()) {
+        changeStaleness(destination, old, route);
+      }
     } else {
       replace(destination, old, route, false);
     }
@@ -125,6 +126,32 @@ final class Rib {
       }
     }
     return removed;
+  }
+
+  /** Notes that the routes that are left of a peer have turned stale. */
+  void turnedStale(Inbound peer) {
+    forEach(
+        destination -> {
+          HeldRoute route = destination.from(peer);
+          if (route != null) {
+            changeStaleness(destination, route, route);
+          }
+        });
+  }
+
+  /** Nothing is news to peers here, unless another peer's route now ranks first. */
+  private void changeStaleness(Destination destination, HeldRoute old, HeldRoute route) {
+    HeldRoute leader = destination.received.get(0);
+    destination.replace(old, route);
+    RouteChange change = new RouteChange(destination.nlri, destination.received, false);
+    if (leader.saysTheSameAs(change.best())) {
+      notifier.stalenessChanged(change);
+    } else {
+      notifier.changed(change);
+      if (destination.own == null) {
+        bestChanged(destination);
+      }
+    }
   }
 
   /** Notes that a peer no longer has a route to this destination. */

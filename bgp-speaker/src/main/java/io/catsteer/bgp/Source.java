@@ -10,7 +10,7 @@ final class Source {
   final boolean external;
 
   /** Once true, the session's routes are stale. */
-  boolean ended;
+  volatile boolean ended;
 
   Source(Inbound inbound, PeerConfig peer, IpAddress routerId, boolean external) {
     this.inbound = inbound;

@@ -81,6 +81,11 @@ public record SpeakerConfig(
     return peer.as() != as;
   }
 
+  /** RFC 9012 §11 has the filter on by default for eBGP. */
+  boolean filtersTunnels(PeerConfig peer) {
+    return peer.filterTunnels() != null ? peer.filterTunnels() : isExternal(peer);
+  }
+
   /** Starts from a speaker that only dials, with extended messages and no graceful restart. */
   public static final class Builder {
     private final long as;

@@ -25,6 +25,7 @@ final class UpdateWriter {
       long as,
       IpAddress clusterId,
       boolean external,
+      boolean filterTunnels,
       boolean fourOctetAs,
       IpAddress nextHop,
       Set<Family> edgeMetadata) {
@@ -33,6 +34,7 @@ final class UpdateWriter {
           local.as(),
           local.clusterId(),
           local.isExternal(peer),
+          local.filtersTunnels(peer),
           agreement.fourOctetAs(),
           peer.nextHop() != null ? peer.nextHop() : local.routerId(),
           agreement.edgeMetadata());
@@ -47,19 +49,23 @@ final class UpdateWriter {
     this.dialect = dialect;
   }
 
-  /** Returns the UPDATE of the route that is best in a slot of the RIB. */
-  byte[] update(HeldRoute route, int slot) {
+  /** Returns the UPDATE of the route that is best in a slot of the RIB, for one peer. */
+  byte[] update(HeldRoute route, int slot, IpAddress peerId) {
+    if (!route.isPreferredBy(peerId)) {
+      return encode(
+          route, Propagation.demote(route.attributes(), dialect.as(), dialect.external()));
+    }
     int index = slot % REMEMBERED;
     if (routes[index] != route) {
-      updates[index] = encode(route);
+      updates[index] = encode(route, route.attributes());
       routes[index] = route;
     }
     return updates[index];
   }
 
-  private byte[] encode(HeldRoute route) {
+  private byte[] encode(HeldRoute route, PathAttributes held) {
     Family family = route.nlri().family();
-    PathAttributes attributes = route.attributes();
+    PathAttributes attributes = held;
     if (dialect.external()) {
       attributes = Propagation.leaveAs(attributes, dialect.as());
     } else if (!route.isOwn()) {
@@ -70,6 +76,9 @@ final class UpdateWriter {
     }
     if (!dialect.edgeMetadata().contains(family)) {
       attributes = attributes.without(AttributeType.EDGE_METADATA);
+    }
+    if (dialect.filterTunnels() && !family.isSrPolicy()) {
+      attributes = Propagation.withoutTunnels(attributes);
     }
     // We forward no packets, so we must never become the next hop of a prefix.
     boolean self = !family.isUnicast() && (route.isOwn() || dialect.external());

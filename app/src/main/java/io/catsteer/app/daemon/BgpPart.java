@@ -46,6 +46,11 @@ public final class BgpPart {
               }
 
               @Override
+              public void stalenessChanged(List<RouteChange> changes) {
+                table.headend().stalenessChanged(changes);
+              }
+
+              @Override
               public void peerDown(PeerConfig peer, String reason) {
                 feed.peerDown(peer, reason);
               }
@@ -69,6 +74,15 @@ public final class BgpPart {
     return table;
   }
 
+  /**
+   * Tells a listener what the speaker has received so far, and then what it receives. The calls
+   * come on the headend's thread, after the changes that the same routes made to the {@link
+   * #table}.
+   */
+  public void listen(BgpListener listener) {
+    speaker.addListener(table.onThread(listener));
+  }
+
   MetadataReports metadata() {
     return metadata;
   }
@@ -88,9 +102,11 @@ public final class BgpPart {
     for (Policy policy : changed) {
       LOG.debug("policy {}: {}", policy.key(), policy.branches());
       for (Candidate path : policy.candidates()) {
-        if (path.state() != Candidate.State.ACTIVE && path.state() != Candidate.State.STANDBY) {
+        if (!path.isValid()) {
           warnings.warn("the path {} is not used: {}", path.nlri(), path.reason());
         }
+        // RFC 9256 §6.2 asks for an alert when a binding SID is taken.
+        path.warnings().forEach(warning -> warnings.warn("the path {}: {}", path.nlri(), warning));
       }
     }
   }

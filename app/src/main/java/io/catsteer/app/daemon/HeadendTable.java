@@ -2,8 +2,12 @@ package io.catsteer.app.daemon;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.catsteer.app.input.config.BgpSettings;
+import io.catsteer.bgp.BgpListener;
+import io.catsteer.bgp.PeerConfig;
+import io.catsteer.bgp.RouteChange;
 import io.catsteer.bgp.headend.Headend;
 import io.catsteer.bgp.headend.Policy;
+import io.catsteer.bgp.message.Family;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -52,17 +56,46 @@ public final class HeadendTable implements AutoCloseable {
     thread.execute(
         () -> {
           subscribers.add(subscriber);
-          tell(subscriber, headend.policies());
+          guard(() -> subscriber.accept(headend.policies()));
         });
   }
 
-  private void publish(List<Policy> changed) {
-    subscribers.forEach(subscriber -> tell(subscriber, changed));
+  /** Returns a listener that passes all it hears to another on the table's thread. */
+  BgpListener onThread(BgpListener listener) {
+    return new BgpListener() {
+      @Override
+      public void routesChanged(List<RouteChange> changes) {
+        run(() -> listener.routesChanged(changes));
+      }
+
+      @Override
+      public void peerUp(PeerConfig peer) {
+        run(() -> listener.peerUp(peer));
+      }
+
+      @Override
+      public void peerDown(PeerConfig peer, String reason) {
+        run(() -> listener.peerDown(peer, reason));
+      }
+
+      @Override
+      public void endOfRib(PeerConfig peer, Family family) {
+        run(() -> listener.endOfRib(peer, family));
+      }
+    };
   }
 
-  private static void tell(Consumer<List<Policy>> subscriber, List<Policy> policies) {
+  private void run(Runnable call) {
+    thread.execute(() -> guard(call));
+  }
+
+  private void publish(List<Policy> changed) {
+    subscribers.forEach(subscriber -> guard(() -> subscriber.accept(changed)));
+  }
+
+  private static void guard(Runnable call) {
     try {
-      subscriber.accept(policies);
+      call.run();
     } catch (RuntimeException e) {
       LOG.error("a subscriber of the headend's table failed", e);
     }

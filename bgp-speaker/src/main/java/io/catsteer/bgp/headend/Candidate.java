@@ -9,6 +9,8 @@ import java.util.List;
  *
  * @param reason why it is in this state, in words for an operator
  * @param warnings faults that leave the path valid, such as one bad list among several
+ * @param branches its valid segment lists; none unless it is active or standby
+ * @param stale whether it is kept for a peer that is restarting
  */
 public record Candidate(
     SrPolicyNlri nlri,
@@ -16,8 +18,9 @@ public record Candidate(
     CandidatePath path,
     State state,
     String reason,
-    List<String> warnings) {
-
+    List<String> warnings,
+    List<Branch> branches,
+    boolean stale) {
   /** What has become of a path. */
   public enum State {
     /** It carries the policy's traffic. */
@@ -34,9 +37,35 @@ public record Candidate(
 
   public Candidate {
     warnings = List.copyOf(warnings);
+    branches = List.copyOf(branches);
+  }
+
+  /** Makes a fresh path with no branches. */
+  public Candidate(
+      SrPolicyNlri nlri,
+      Originator originator,
+      CandidatePath path,
+      State state,
+      String reason,
+      List<String> warnings) {
+    this(nlri, originator, path, state, reason, warnings, List.of(), false);
+  }
+
+  /** Tells whether the path is active or standby. */
+  public boolean isValid() {
+    return state == State.ACTIVE || state == State.STANDBY;
   }
 
   Candidate in(State newState, String newReason) {
-    return new Candidate(nlri, originator, path, newState, newReason, warnings);
+    List<Branch> left = newState == State.INVALID ? List.of() : branches;
+    return new Candidate(nlri, originator, path, newState, newReason, warnings, left, stale);
+  }
+
+  Candidate withWarnings(List<String> newWarnings) {
+    return new Candidate(nlri, originator, path, state, reason, newWarnings, branches, stale);
+  }
+
+  Candidate withStale(boolean isStale) {
+    return new Candidate(nlri, originator, path, state, reason, warnings, branches, isStale);
   }
 }

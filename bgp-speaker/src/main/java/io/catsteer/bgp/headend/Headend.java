@@ -15,6 +15,7 @@ import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.wire.SrPolicyFormatException;
 import io.catsteer.srpolicy.wire.TunnelAttributeCodec;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -33,7 +35,7 @@ import java.util.function.Consumer;
 public final class Headend implements BgpListener {
   private final IpAddress routerId;
   private final TunnelAttributeCodec codec;
-  private final PathRules rules;
+
   private final Executor executor;
   private final Consumer<List<Policy>> listener;
 
@@ -44,6 +46,8 @@ public final class Headend implements BgpListener {
   private final Map<Nlri, Optional<HeldRoute>> pending = new LinkedHashMap<>();
 
   private final PolicyTable table = new PolicyTable();
+  private final AtomicBoolean mustResolve = new AtomicBoolean();
+  private volatile PathRules rules;
 
   /**
    * Makes a headend to pass to {@link io.catsteer.bgp.BgpSpeaker#start}.
@@ -59,9 +63,23 @@ public final class Headend implements BgpListener {
       Consumer<List<Policy>> listener) {
     this.routerId = speaker.routerId();
     this.codec = new TunnelAttributeCodec(speaker.codePoints());
-    this.rules = new PathRules(speaker.codePoints(), ignoreUnknownSubTlvs);
+    this.rules = new PathRules(speaker.codePoints(), ignoreUnknownSubTlvs, Resolver.ANY);
     this.executor = MoreExecutors.newSequentialExecutor(executor);
     this.listener = listener;
+  }
+
+  /** Has a forwarding plane judge every segment list, those that are here already included. */
+  public void resolveWith(Resolver resolver) {
+    PathRules before = rules;
+    rules = new PathRules(before.codePoints(), before.ignoreUnknownSubTlvs(), resolver);
+    resolveAgain();
+  }
+
+  /** Asks the resolver about every list again, since its answers may have changed. */
+  public void resolveAgain() {
+    if (!mustResolve.getAndSet(true)) {
+      executor.execute(this::judgeAgain);
+    }
   }
 
   /** Returns every policy, by color and then endpoint. */
@@ -88,11 +106,15 @@ public final class Headend implements BgpListener {
 
   /** Says why an SR Policy route stays out of the table, if its Route Targets are the cause. */
   public Optional<String> whyNotForUs(HeldRoute route) {
-    return isForUs(route)
-        ? Optional.empty()
-        : Optional.of(
-            "no Route Target names this headend, %s; the route is for %s"
-                .formatted(routerId, route.attributes().communities().routeTargets()));
+    if (isForUs(route)) {
+      return Optional.empty();
+    }
+    List<IpAddress> targets = route.attributes().communities().routeTargets();
+    return Optional.of(
+        "no Route Target names this headend, %s; %s"
+            .formatted(
+                routerId,
+                targets.isEmpty() ? "only one in IPv4 format can" : "the route is for " + targets));
   }
 
   @Override
@@ -117,16 +139,16 @@ public final class Headend implements BgpListener {
     }
   }
 
+  @Override
+  public void stalenessChanged(List<RouteChange> changes) {
+    routesChanged(changes);
+  }
+
+  /** A Route Target that names no headend bars the route even beside NO_ADVERTISE. */
   private boolean isForUs(HeldRoute route) {
     Communities communities = route.attributes().communities();
     return communities.targets(routerId)
-        && (!communities.routeTargets().isEmpty()
-            || communities.extended().stream().noneMatch(Headend::isAsRouteTarget));
-  }
-
-  /** A Route Target in an AS format names no headend, not even beside NO_ADVERTISE. */
-  private static boolean isAsRouteTarget(long community) {
-    return community >>> 48 == 0x0002 || community >>> 48 == 0x0202;
+        && (!communities.routeTargets().isEmpty() || !communities.hasForeignRouteTarget());
   }
 
   private void applyPending() {
@@ -137,9 +159,29 @@ public final class Headend implements BgpListener {
     }
     List<Candidate> judged =
         routes.values().stream().flatMap(Optional::stream).map(this::judge).toList();
+    apply(routes.keySet(), judged);
+  }
+
+  private void judgeAgain() {
+    mustResolve.set(false);
+    List<Candidate> paths;
+    synchronized (table) {
+      paths = table.paths();
+    }
+    List<Candidate> changed = new ArrayList<>();
+    for (Candidate old : paths) {
+      Candidate path = rules.judge(old.nlri(), old.originator(), old.path()).withStale(old.stale());
+      if (!path.equals(old)) {
+        changed.add(path);
+      }
+    }
+    apply(Set.of(), changed);
+  }
+
+  private void apply(Set<Nlri> gone, List<Candidate> judged) {
     List<Policy> changed;
     synchronized (table) {
-      routes.keySet().forEach(nlri -> table.remove(nlri.srPolicy()));
+      gone.forEach(nlri -> table.remove(nlri.srPolicy()));
       judged.forEach(table::put);
       changed = table.settle();
     }
@@ -155,7 +197,9 @@ public final class Headend implements BgpListener {
         new Originator(route.originAs(), origin != null ? origin : route.originator());
     byte[] tunnel = requireNonNull(route.attributes().bytes(AttributeType.TUNNEL_ENCAPSULATION));
     try {
-      return rules.judge(route.nlri().srPolicy(), originator, codec.decode(tunnel));
+      return rules
+          .judge(route.nlri().srPolicy(), originator, codec.decode(tunnel))
+          .withStale(route.isStale());
     } catch (SrPolicyFormatException e) {
       throw new IllegalStateException("the speaker has other code points than its headend", e);
     }

@@ -21,44 +21,73 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Judges one path by itself: whether it is understood, and then whether it is valid. */
-record PathRules(CatsCodePoints codePoints, boolean ignoreUnknownSubTlvs) {
+record PathRules(CatsCodePoints codePoints, boolean ignoreUnknownSubTlvs, Resolver resolver) {
   /** Returns the path as unusable, as invalid, or as standby until it meets its rivals. */
-  Candidate judge(SrPolicyNlri nlri, Originator originator, CandidatePath path) {
+  Candidate judge(SrPolicyNlri nlri, Originator originator, CandidatePath signalled) {
+    CandidatePath path = withKnownEnlp(signalled);
     String unusable = notUnderstood(path);
     if (unusable != null) {
       return new Candidate(nlri, originator, path, State.UNUSABLE, unusable, List.of());
     }
-    List<String> badLists = new ArrayList<>();
-    List<SegmentList> lists = path.segmentLists();
-    for (int i = 0; i < lists.size(); i++) {
-      String fault = fault(lists.get(i));
-      if (fault != null) {
-        badLists.add("segment list " + (i + 1) + " " + fault);
-      }
-    }
     String invalid = nlri.color() == 0 ? "the color is zero" : badIdentifier(path);
-    if (invalid == null && badLists.size() == lists.size()) {
-      invalid = lists.isEmpty() ? "it has no segment list" : String.join("; ", badLists);
-    }
     return invalid == null
-        ? new Candidate(nlri, originator, path, State.STANDBY, "valid", badLists)
+        ? judgeLists(nlri, originator, path)
         : new Candidate(nlri, originator, path, State.INVALID, invalid, List.of());
   }
 
-  /** Returns the valid lists of a path, each with the instance that it leads to. */
-  static List<Branch> branches(CandidatePath path) {
-    List<SegmentList> lists = path.segmentLists();
-    List<CatsId> ids = path.cats() == null ? List.of() : path.cats().csciIds();
+  private Candidate judgeLists(SrPolicyNlri nlri, Originator originator, CandidatePath path) {
+    List<String> faults = new ArrayList<>();
     List<Branch> branches = new ArrayList<>();
-    for (int i = 0; i < lists.size(); i++) {
-      SegmentList list = lists.get(i);
-      if (fault(list) == null) {
-        CatsId id = ids.size() == lists.size() ? ids.get(i) : ids.size() == 1 ? ids.get(0) : null;
-        List<Sid> sids = known(list).stream().map(step -> requireNonNull(step.sid())).toList();
-        branches.add(new Branch(id, list.effectiveWeight(), sids));
+    for (int i = 0; i < path.segmentLists().size(); i++) {
+      String fault = fault(path.segmentLists().get(i));
+      if (fault == null) {
+        Branch branch = branch(path, i);
+        fault =
+            resolver
+                .whyNot(PolicyKey.of(nlri), branch.sids())
+                .map(why -> "cannot be resolved: " + why)
+                .orElse(null);
+        if (fault == null) {
+          branches.add(branch);
+        }
+      }
+      if (fault != null) {
+        faults.add("segment list " + (i + 1) + " " + fault);
       }
     }
-    return branches;
+    if (branches.isEmpty()) {
+      String reason = faults.isEmpty() ? "it has no segment list" : String.join("; ", faults);
+      return new Candidate(nlri, originator, path, State.INVALID, reason, List.of());
+    }
+    return new Candidate(nlri, originator, path, State.STANDBY, "valid", faults, branches, false);
+  }
+
+  /** Returns a sound list with the instance that it leads to. */
+  private static Branch branch(CandidatePath path, int index) {
+    List<SegmentList> lists = path.segmentLists();
+    List<CatsId> ids = path.cats() == null ? List.of() : path.cats().csciIds();
+    CatsId id = ids.size() == lists.size() ? ids.get(index) : ids.size() == 1 ? ids.get(0) : null;
+    List<Sid> sids =
+        known(lists.get(index)).stream().map(step -> requireNonNull(step.sid())).toList();
+    return new Branch(id, lists.get(index).effectiveWeight(), sids);
+  }
+
+  /** An ENLP other than 1 to 4 must be ignored (RFC 9830 §2.4.5). */
+  private static CandidatePath withKnownEnlp(CandidatePath path) {
+    if (path.enlp() == null || (path.enlp() >= 1 && path.enlp() <= 4)) {
+      return path;
+    }
+    return new CandidatePath(
+        path.bindingSid(),
+        path.srv6BindingSids(),
+        path.preference(),
+        path.priority(),
+        path.policyName(),
+        path.candidatePathName(),
+        null,
+        path.cats(),
+        path.segmentLists(),
+        path.unknown());
   }
 
   private @Nullable String notUnderstood(CandidatePath path) {
@@ -125,7 +154,8 @@ record PathRules(CatsCodePoints codePoints, boolean ignoreUnknownSubTlvs) {
     DataPlane plane = null;
     for (Segment segment : segments) {
       Sid sid = segment.sid();
-      if (sid == null) {
+      // An SRv6 SID of all zeros gives only a behavior or structure (RFC 9831 §2.7).
+      if (sid == null || (sid instanceof Srv6Sid srv6 && srv6.address().isUnspecified())) {
         return "has a segment with no SID, and this headend has no SR database to resolve it";
       }
       if (segment.verify()) {

@@ -63,6 +63,13 @@ final class PolicyTable {
     return policy == null ? Policy.absent(key) : policy;
   }
 
+  /** Returns every path as it was put. */
+  List<Candidate> paths() {
+    return pathsByDistinguisher.values().stream()
+        .flatMap(paths -> paths.values().stream())
+        .toList();
+  }
+
   List<Policy> all() {
     return new ArrayList<>(policies.values());
   }

@@ -10,6 +10,7 @@ import io.catsteer.srpolicy.model.Sid;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,8 +35,22 @@ final class Selection {
   /** Takes paths as {@link PathRules} judged them. */
   static Policy select(PolicyKey key, Collection<Candidate> paths, Bindings bindings) {
     List<Candidate> ranked = new ArrayList<>(paths);
-    ranked.sort(RANK);
+    Set<Originator> live = new HashSet<>();
+    for (Candidate path : paths) {
+      if (path.isValid() && !path.stale()) {
+        live.add(path.originator());
+      }
+    }
+    ranked.sort(comparing((Candidate path) -> givesWay(path, live)).thenComparing(RANK));
     return new Selection(key, bindings).run(ranked);
+  }
+
+  /**
+   * Nobody keeps a stale path up to date, so it ranks behind those of any other originator that is
+   * live. It keeps its rank among its own originator's, which come back one by one after a restart.
+   */
+  private static boolean givesWay(Candidate path, Set<Originator> live) {
+    return path.stale() && live.size() > (live.contains(path.originator()) ? 1 : 0);
   }
 
   private Policy run(List<Candidate> ranked) {
@@ -53,7 +68,7 @@ final class Selection {
     if (active == null) {
       dropIfAsked(ranked);
     }
-    List<Branch> branches = active == null ? List.of() : PathRules.branches(active.path());
+    List<Branch> branches = active == null ? List.of() : active.branches();
     return new Policy(key, ranked, branches, List.copyOf(bound));
   }
 
@@ -77,8 +92,7 @@ final class Selection {
       }
       warnings.add(clash);
     }
-    return new Candidate(
-        path.nlri(), path.originator(), path.path(), path.state(), path.reason(), warnings);
+    return path.withWarnings(warnings);
   }
 
   /** The best path that has the I flag keeps the policy and its binding SID, to drop traffic. */
@@ -94,6 +108,9 @@ final class Selection {
   }
 
   private static String whyBehind(Candidate path, Candidate active) {
+    if (path.stale() && !active.stale() && RANK.compare(path, active) < 0) {
+      return "it is stale, and the active path is fresh";
+    }
     long preference = path.path().effectivePreference();
     long best = active.path().effectivePreference();
     if (preference != best) {

@@ -29,8 +29,8 @@ final class AttributeSyntax {
       case AS4_PATH -> asPath(in, from, to, 4, MessageDecoder.Sender.UNKNOWN);
       case NEXT_HOP, MULTI_EXIT_DISC, LOCAL_PREF, ORIGINATOR_ID -> exactly(4, length);
       case ATOMIC_AGGREGATE -> exactly(0, length);
-      case AGGREGATOR -> exactly(asWidth + 4, length);
-      case AS4_AGGREGATOR -> exactly(8, length);
+      case AGGREGATOR -> aggregator(in, from, to, asWidth);
+      case AS4_AGGREGATOR -> aggregator(in, from, to, 4);
       case COMMUNITIES, CLUSTER_LIST -> multiple(4, length);
       case EXTENDED_COMMUNITIES -> multiple(8, length);
       case LARGE_COMMUNITIES -> multiple(12, length);
@@ -74,6 +74,16 @@ final class AttributeSyntax {
     return length == expected ? null : "has " + length + " octets, not " + expected;
   }
 
+  /** RFC 7607 §2 bars AS 0 here as in a path. */
+  private static @Nullable String aggregator(byte[] in, int from, int to, int width) {
+    String fault = exactly(width + 4, to - from);
+    return fault == null && isAsZero(in, from, width) ? "holds AS 0" : fault;
+  }
+
+  private static boolean isAsZero(byte[] in, int at, int width) {
+    return u16(in, at) == 0 && u16(in, at + width - 2) == 0;
+  }
+
   private static @Nullable String multiple(int unit, int length) {
     return length > 0 && length % unit == 0
         ? null
@@ -96,7 +106,7 @@ final class AttributeSyntax {
         return "has an empty segment";
       }
       for (at += 2; at < end; at += width) {
-        if (u16(in, at) == 0 && u16(in, at + width - 2) == 0) {
+        if (isAsZero(in, at, width)) {
           return "holds AS 0";
         }
       }

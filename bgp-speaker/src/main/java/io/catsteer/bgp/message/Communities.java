@@ -7,15 +7,24 @@ import io.catsteer.srpolicy.model.IpAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A view of a route's communities (RFC 1997) and extended communities (RFC 4360). */
 public final class Communities {
+  private static final int GRACEFUL_SHUTDOWN = 0xFFFF0000;
   private static final int NO_EXPORT = 0xFFFFFF01;
   private static final int NO_ADVERTISE = 0xFFFFFF02;
   private static final int NO_EXPORT_SUBCONFED = 0xFFFFFF03;
   private static final int IPV4_ROUTE_TARGET = 0x0102;
   private static final int IPV4_ROUTE_ORIGIN = 0x0103;
+  private static final int ENCAPSULATION = 0x030C;
+
+  /** With a two-octet AS in attribute 16; with an IPv6 address in attribute 25 (RFC 5701 §3). */
+  private static final int ROUTE_TARGET = 0x0002;
+
+  private static final int AS4_ROUTE_TARGET = 0x0202;
+  private static final int IPV6_COMMUNITY_LENGTH = 20;
   private static final long NON_TRANSITIVE = 0x40L << 56;
 
   private final PathAttributes attributes;
@@ -36,6 +45,11 @@ public final class Communities {
 
   public boolean noAdvertise() {
     return attributes.containsWord(COMMUNITIES, NO_ADVERTISE);
+  }
+
+  /** Tells whether the route is to be used only if there is no other (RFC 8326). */
+  public boolean gracefulShutdown() {
+    return attributes.containsWord(COMMUNITIES, GRACEFUL_SHUTDOWN);
   }
 
   /** Tells whether the route must stay in this AS. */
@@ -65,6 +79,21 @@ public final class Communities {
   /** Tells whether a Route Target names this headend, or none names any. */
   public boolean targets(IpAddress headend) {
     return hasRouteTarget(headend) || !hasRouteTarget(null);
+  }
+
+  /**
+   * Tells whether there is a Route Target with an AS or an IPv6 address, which names no headend.
+   */
+  public boolean hasForeignRouteTarget() {
+    byte[] ipv6 = attributes.bytes(AttributeType.IPV6_EXTENDED_COMMUNITIES);
+    for (int at = 0; ipv6 != null && at < ipv6.length; at += IPV6_COMMUNITY_LENGTH) {
+      if (Bytes.u16(ipv6, at) == ROUTE_TARGET) {
+        return true;
+      }
+    }
+    return extended().stream()
+        .map(community -> community >>> 48)
+        .anyMatch(type -> type == ROUTE_TARGET || type == AS4_ROUTE_TARGET);
   }
 
   /** Looks for the Route Target of this headend, or of any if it is null. */
@@ -97,6 +126,10 @@ public final class Communities {
     return attributes.with(COMMUNITIES, Bytes.ofInt(NO_ADVERTISE));
   }
 
+  PathAttributes withGracefulShutdown() {
+    return attributes.with(COMMUNITIES, Bytes.ofInt(GRACEFUL_SHUTDOWN));
+  }
+
   /** Returns the attributes with a Route Target added for each of these IPv4 addresses. */
   public PathAttributes withRouteTargets(List<IpAddress> headends) {
     List<Long> communities = extended();
@@ -115,10 +148,16 @@ public final class Communities {
 
   /** Returns the attributes without the extended communities that stay in an AS (RFC 4360 §6). */
   PathAttributes withoutNonTransitive() {
+    return without(community -> (community & NON_TRANSITIVE) != 0);
+  }
+
+  PathAttributes withoutEncapsulation() {
+    return without(community -> community >>> 48 == ENCAPSULATION);
+  }
+
+  private PathAttributes without(Predicate<Long> unwanted) {
     List<Long> communities = extended();
-    return communities.removeIf(community -> (community & NON_TRANSITIVE) != 0)
-        ? withExtended(communities)
-        : attributes;
+    return communities.removeIf(unwanted) ? withExtended(communities) : attributes;
   }
 
   private PathAttributes withExtended(List<Long> communities) {

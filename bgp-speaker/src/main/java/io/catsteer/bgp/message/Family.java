@@ -1,5 +1,6 @@
 package io.catsteer.bgp.message;
 
+import io.catsteer.srpolicy.model.IpAddress;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,14 @@ public enum Family {
 
   public boolean isUnicast() {
     return safi == 1;
+  }
+
+  /**
+   * Tells whether a route of this family may have a next hop (RFC 4271 §6.3). Where no packet
+   * follows it, it is often a router ID, which may be any number (RFC 6286), so fewer are refused.
+   */
+  public boolean allowsNextHop(IpAddress nextHop) {
+    return isUnicast() ? nextHop.isUnicast() : !nextHop.isMulticastOrBroadcast();
   }
 
   /** Returns the octets in an address of this family. */

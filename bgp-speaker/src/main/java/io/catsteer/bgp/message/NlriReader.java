@@ -70,7 +70,13 @@ final class NlriReader {
     byte[] wire = Arrays.copyOfRange(in, at, end);
     // The bits that pad the last octet mean nothing, and must not make a second key.
     wire[wire.length - 1] &= (byte) (0xFF << (-bits & 7));
-    found.add(new Nlri(family, wire));
+    Nlri nlri = new Nlri(family, wire);
+    if (nlri.prefix().address().isMulticastOrBroadcast()) {
+      // RFC 4271 §6.3.
+      errors.add(new MessageError(Scope.SKIP_NLRI, at, nlri + " is not a unicast prefix"));
+    } else {
+      found.add(nlri);
+    }
     return end;
   }
 

@@ -12,6 +12,9 @@ import java.nio.ByteBuffer;
 
 /** How attributes change as a route is passed on. What is not named here keeps its octets. */
 public final class Propagation {
+  private static final byte INCOMPLETE = 2;
+  private static final int PREPENDS = 4;
+
   private Propagation() {}
 
   /** From one iBGP peer to another: adds ORIGINATOR_ID and our cluster (RFC 4456 §8). */
@@ -41,6 +44,30 @@ public final class Propagation {
         .without(LOCAL_PREF)
         .without(ORIGINATOR_ID)
         .without(CLUSTER_LIST);
+  }
+
+  /** Asks every receiver to prefer any other route (RFC 8326 §4). */
+  public static PathAttributes lastResort(PathAttributes own) {
+    return own.communities().withGracefulShutdown().with(LOCAL_PREF, Bytes.ofInt(0));
+  }
+
+  /** Ranks our own route behind those that a peer has from elsewhere (RFC 4271 §9.1.2.2). */
+  public static PathAttributes demote(PathAttributes own, long as, boolean external) {
+    AsPath path = own.asPath();
+    for (int i = 0; external && i < PREPENDS; i++) {
+      path = path.leaving(as);
+    }
+    return own.with(AttributeType.ORIGIN, new byte[] {INCOMPLETE})
+        .with(AS_PATH, path.encode(4))
+        .with(LOCAL_PREF, Bytes.ofInt((int) Math.min(1, own.localPref())));
+  }
+
+  /** Drops attribute 23 and the Encapsulation community, which keep to a scope (RFC 9012 §11). */
+  public static PathAttributes withoutTunnels(PathAttributes attributes) {
+    return attributes
+        .communities()
+        .withoutEncapsulation()
+        .without(AttributeType.TUNNEL_ENCAPSULATION);
   }
 
   /**

@@ -92,6 +92,9 @@ final class UpdateDecoder {
             ? IpAddress.ANY_IPV4
             : Bytes.address(in, valueAt(in, reader.nextHopAt), 4);
     announce(Family.IPV4_UNICAST, nlriStart, in.length, nextHop);
+    if (reader.nextHopAt >= 0) {
+      checkNextHop(Family.IPV4_UNICAST, nextHop, reader.nextHopAt);
+    }
   }
 
   private void readUnreach(int at) throws MessageException {
@@ -119,8 +122,19 @@ final class UpdateDecoder {
       disable(family, lengthAt, "a next hop of " + family + " cannot have " + length + " octets");
       return;
     }
-    announce(family, lengthAt + 2 + length, end, Bytes.address(in, lengthAt + 1, length));
+    IpAddress nextHop = Bytes.address(in, lengthAt + 1, length);
+    announce(family, lengthAt + 2 + length, end, nextHop);
+    if (lengthAt + 2 + length < end) {
+      checkNextHop(family, nextHop, lengthAt + 1);
+    }
     announcesPolicies = family.isSrPolicy();
+  }
+
+  /** Passed on, such a next hop would make some peers end their session with us. */
+  private void checkNextHop(Family family, IpAddress nextHop, int at) {
+    if (!family.allowsNextHop(nextHop)) {
+      withdraw(at, "the next hop " + nextHop + " names no host");
+    }
   }
 
   private void announce(Family family, int from, int to, IpAddress nextHop) {

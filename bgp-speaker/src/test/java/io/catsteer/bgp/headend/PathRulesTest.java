@@ -32,7 +32,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PathRulesTest {
-  private static final PathRules LENIENT = new PathRules(CatsCodePoints.DEFAULT, true);
+  private static final PathRules LENIENT =
+      new PathRules(CatsCodePoints.DEFAULT, true, Resolver.ANY);
   private static final Segment LABEL = Segment.of(MplsLabel.of(16002));
 
   static Stream<Arguments> invalid() {
@@ -87,7 +88,7 @@ class PathRulesTest {
         .returns(State.UNUSABLE, Candidate::state)
         .returns(reason, Candidate::reason);
     assertThat(judge(LENIENT, path).state()).isEqualTo(State.STANDBY);
-    assertThat(PathRules.branches(path.build())).containsExactly(branch(null, 1, 16002));
+    assertThat(judge(LENIENT, path).branches()).containsExactly(branch(null, 1, 16002));
   }
 
   @Test
@@ -106,11 +107,11 @@ class PathRulesTest {
     CandidatePath.Builder path =
         valid().addSegmentList(labels(0, 17)).addSegmentList(labels(5, 18));
     assertThat(judge(RULES, path).warnings()).containsExactly("segment list 2 has weight 0");
-    assertThat(PathRules.branches(path.cats(service(7, 1, 2, 3)).build()))
+    assertThat(judge(RULES, path.cats(service(7, 1, 2, 3))).branches())
         .containsExactly(branch(id(1), 1, 16002), branch(id(3), 5, 18));
-    assertThat(PathRules.branches(path.cats(service(7, 9)).build()))
+    assertThat(judge(RULES, path.cats(service(7, 9))).branches())
         .containsExactly(branch(id(9), 1, 16002), branch(id(9), 5, 18));
-    assertThat(PathRules.branches(path.cats(service(7, 1, 2)).build()))
+    assertThat(judge(RULES, path.cats(service(7, 1, 2))).branches())
         .containsExactly(branch(null, 1, 16002), branch(null, 5, 18));
   }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Paths {
   static final IpAddress ENDPOINT = IpAddress.parse("203.0.113.1");
   static final Originator CONTROLLER = new Originator(65000, IpAddress.parse("198.51.100.100"));
-  static final PathRules RULES = new PathRules(CatsCodePoints.DEFAULT, false);
+  static final PathRules RULES = new PathRules(CatsCodePoints.DEFAULT, false, Resolver.ANY);
 
   private Paths() {}
 

@@ -72,6 +72,29 @@ public record IpAddress(boolean isIpv6, long high, long low) implements Comparab
     return high == 0 && low == 0;
   }
 
+  /** Tells whether this lies in 224.0.0.0/4 or ff00::/8, or is 255.255.255.255, mapped or not. */
+  public boolean isMulticastOrBroadcast() {
+    return holdsIpv4() ? firstIpv4Octet() >> 4 == 0xE || (int) low == -1 : high >>> 56 == 0xFF;
+  }
+
+  /**
+   * Tells whether a host can have this address. All zeros, 0.0.0.0/8, multicast and 240.0.0.0/4 are
+   * not such (RFC 1122 §3.2.1.3, RFC 4291 §2.4).
+   */
+  public boolean isUnicast() {
+    return holdsIpv4()
+        ? firstIpv4Octet() > 0 && firstIpv4Octet() < 224
+        : !isUnspecified() && !isMulticastOrBroadcast();
+  }
+
+  private boolean holdsIpv4() {
+    return !isIpv6 || (high == 0 && low >>> 32 == MAPPED_PREFIX >>> 32);
+  }
+
+  private int firstIpv4Octet() {
+    return (int) low >>> 24;
+  }
+
   public byte[] toByteArray() {
     ByteBuffer out = ByteBuffer.allocate(length());
     return (isIpv6 ? out.putLong(high).putLong(low) : out.putInt((int) low)).array();
