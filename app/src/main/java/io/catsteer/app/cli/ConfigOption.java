@@ -15,9 +15,13 @@ final class ConfigOption {
       description = "The configuration, in HOCON or JSON.")
   private Path file = Path.of("");
 
+  Configuration load() {
+    return Configuration.load(file);
+  }
+
   /** Reads the file, and says once what had to be guessed. */
   Configuration load(PrintWriter err) {
-    Configuration config = Configuration.load(file);
+    Configuration config = load();
     Printable.printNotes(config.notes(), err);
     return config;
   }

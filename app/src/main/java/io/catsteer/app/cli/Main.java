@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.catsteer.app.cli.client.DrainCommand;
 import io.catsteer.app.cli.client.EntryCommand;
 import io.catsteer.app.cli.client.ExplainCommand;
+import io.catsteer.app.cli.client.ExportCommand;
 import io.catsteer.app.cli.client.ReloadCommand;
 import io.catsteer.app.cli.client.ReportCommand;
 import io.catsteer.app.cli.client.ShowCommand;
+import io.catsteer.app.cli.client.StopCommand;
+import io.catsteer.app.cli.client.WhatIfCommand;
 import io.catsteer.app.cli.decode.DecodeCommand;
 import io.catsteer.app.cli.demo.DemoCommand;
 import io.catsteer.app.cli.pcc.PcepCommand;
@@ -48,7 +51,15 @@ public final class Main {
   public static void main(String[] args) {
     PrintWriter out = writer(FileDescriptor.out, false);
     PrintWriter err = writer(FileDescriptor.err, true);
-    System.exit(run(args, out, err));
+    if (args.length > 0 && args[0].equals("run")) {
+      HeapWatch.start(err);
+    }
+    try {
+      System.exit(run(args, out, err));
+    } catch (OutOfMemoryError e) {
+      err.println(HeapWatch.advice());
+      System.exit(ExitCode.SOFTWARE);
+    }
   }
 
   /** Runs one command line, and returns its exit code. */
@@ -90,6 +101,9 @@ public final class Main {
     commands.put("policy", () -> new EntryCommand.Policy());
     commands.put("service", () -> new EntryCommand.Service());
     commands.put("reload", () -> new ReloadCommand());
+    commands.put("what-if", () -> new WhatIfCommand());
+    commands.put("export", () -> new ExportCommand());
+    commands.put("stop", () -> new StopCommand());
     commands.put("pcep", () -> new PcepCommand());
     commands.put("simulate", () -> new SimulateCommand());
     commands.put("completion", () -> new AutoComplete.GenerateCompletion());

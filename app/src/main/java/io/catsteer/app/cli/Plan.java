@@ -2,20 +2,19 @@ package io.catsteer.app.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.catsteer.app.daemon.FixedRoutes;
+import io.catsteer.app.daemon.dryrun.NoPathReason;
 import io.catsteer.app.input.config.Configuration;
 import io.catsteer.app.view.json.PolicyJson;
 import io.catsteer.bgp.Route;
 import io.catsteer.control.ControlLoop;
 import io.catsteer.control.Decision;
 import io.catsteer.control.DecisionListener;
-import io.catsteer.control.Explanation;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.ServiceMemory;
 import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.path.Topology;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a configuration leads to before any report has come. */
@@ -67,7 +66,8 @@ final class Plan {
   List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (config.topology().fixed() == null) {
-      notes.add("the topology comes over BGP-LS, so no path can be computed offline");
+      notes.add(
+          "the topology comes over BGP-LS, so no path can be computed offline; ask the running daemon with `reload --dry-run` or `what-if`");
     }
     List<Decision> pathless = decisions().filter(decision -> decision.split().isEmpty()).toList();
     pathless.stream().limit(MOST_NOTES).map(this::whyNoPath).forEach(notes::add);
@@ -78,17 +78,12 @@ final class Plan {
   }
 
   private String whyNoPath(Decision decision) {
-    Explanation explanation = loop.explain(decision.service().name(), decision.node().name());
-    return explanation.verdicts().stream()
-        .map(verdict -> verdict.status().instance().name() + ": " + verdict.reason())
-        .collect(
-            Collectors.joining(
-                "; ",
-                decision.node().displayName()
-                    + " gets no path for "
-                    + decision.service().name()
-                    + ". ",
-                ""));
+    String service = decision.service().name();
+    return "%s gets no path for %s. %s"
+        .formatted(
+            decision.node().displayName(),
+            service,
+            NoPathReason.of(loop, service, decision.node().name()));
   }
 
   private Stream<Decision> decisions() {

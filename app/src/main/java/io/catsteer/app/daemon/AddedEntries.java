@@ -23,6 +23,10 @@ final class AddedEntries {
     }
   }
 
+  Map<String, String> all(EntryKind<?> kind) {
+    return new LinkedHashMap<>(json(kind));
+  }
+
   boolean has(EntryKind<?> kind, String name) {
     return json(kind).containsKey(name);
   }

@@ -1,7 +1,10 @@
 package io.catsteer.app.daemon;
 
+import io.catsteer.app.daemon.dryrun.DryRuns;
+import io.catsteer.app.daemon.dryrun.Impact;
+import io.catsteer.app.daemon.dryrun.Intent;
+import io.catsteer.app.daemon.dryrun.Outage;
 import io.catsteer.app.daemon.store.Store;
-import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.config.Catalog;
 import io.catsteer.app.input.config.Configuration;
 import io.catsteer.control.ControlLoop;
@@ -38,6 +41,8 @@ public final class Admin {
   private final @Nullable BgpPart bgp;
   private final List<Reloadable> reloadables = new CopyOnWriteArrayList<>();
   private final @Nullable Store store;
+  private final AuditLog audit = new AuditLog();
+  private final DryRuns dryRuns;
   private final AddedEntries added;
   private final @Nullable MemoryKeeper keeper;
   private volatile Configuration config;
@@ -56,6 +61,7 @@ public final class Admin {
     this.controller = controller;
     this.bgp = bgp;
     this.store = store;
+    dryRuns = new DryRuns(thread);
     added = new AddedEntries(store);
     keeper = store == null ? null : new MemoryKeeper(store, thread, executor);
     executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
@@ -100,30 +106,26 @@ public final class Admin {
   }
 
   /** Adds or replaces an entry, and completes with whether it is new. */
-  public <T> CompletableFuture<Boolean> put(EntryKind<T> kind, String name, String json) {
+  public <T> CompletableFuture<Boolean> put(
+      EntryKind<T> kind, String name, String json, String who) {
     return CompletableFuture.supplyAsync(
         () -> {
-          Catalog<T> catalog = kind.catalog.apply(config);
-          refuseIfInFile(kind, name);
-          Catalog.Draft<T> draft = catalog.check(name, json);
+          Catalog.Draft<T> draft = check(kind, name, json);
           boolean isNew = !added.has(kind, name);
           added.put(kind, name, json);
-          T value = catalog.add(draft);
+          T value = kind.catalog.apply(config).add(draft);
           misfits.remove(kind.describe(name));
           change(loop -> kind.put.accept(controller, value)).join();
-          LOG.info("{} {} {} through the API", kind.name, name, isNew ? "added" : "replaced");
+          audit.record(who, (isNew ? "added " : "replaced ") + kind.describe(name));
           return isNew;
         },
         executor);
   }
 
-  public CompletableFuture<Void> delete(EntryKind<?> kind, String name) {
+  public CompletableFuture<Void> delete(EntryKind<?> kind, String name, String who) {
     return CompletableFuture.runAsync(
         () -> {
-          if (!added.has(kind, name)) {
-            refuseIfInFile(kind, name);
-            throw new UnknownNameException("unknown " + kind.name + " '" + name + "'");
-          }
+          requireAdded(kind, name);
           boolean overridden = kind.catalog.apply(config).isInFile(name);
           added.remove(kind, name, overridden);
           misfits.remove(kind.describe(name));
@@ -132,12 +134,12 @@ public final class Admin {
             kind.catalog.apply(config).remove(name);
             change(loop -> kind.remove.accept(controller, name)).join();
           }
-          LOG.info("{} {} deleted through the API", kind.name, name);
+          audit.record(who, "deleted " + kind.describe(name));
         },
         executor);
   }
 
-  public CompletableFuture<Void> drain(String service, String instance, boolean drain) {
+  public CompletableFuture<Void> drain(String service, String instance, boolean drain, String who) {
     return CompletableFuture.runAsync(
         () -> {
           change(loop -> loop.requireInstance(service, instance)).join();
@@ -145,48 +147,127 @@ public final class Admin {
             keeper.saveDrain(service, instance, drain);
           }
           change(loop -> loop.drain(service, instance, drain)).join();
-          LOG.info("{}/{} is {}", service, instance, drain ? "draining" : "no longer drained");
+          audit.record(
+              who, (drain ? "drained " : "undid the drain of ") + service + "/" + instance);
         },
         executor);
   }
 
-  /** Applies the file as it now stands, or nothing of it, and completes with its notes. */
-  public CompletableFuture<List<String>> reload() {
+  /**
+   * Applies the file as it now stands, or nothing of it, and completes with its notes.
+   *
+   * @param force whether it may withdraw more than {@code reload.max-withdraw}
+   */
+  public CompletableFuture<List<String>> reload(boolean force, String who) {
     return CompletableFuture.supplyAsync(
         () -> {
-          Configuration next = Configuration.load(config.file());
-          List<String> problems = new ArrayList<>(RestartOnly.changes(config, next));
-          Map<String, List<String>> unfit = added.addTo(next);
-          unfit.forEach(
-              (entry, why) -> {
-                if (!misfits.contains(entry)) {
-                  why.forEach(
-                      problem ->
-                          problems.add(
-                              "the "
-                                  + entry
-                                  + ", added through the API, would not fit: "
-                                  + problem));
-                }
-              });
-          if (!problems.isEmpty()) {
-            throw new BadInputException(problems);
+          Reload reload = checkReload();
+          if (!force && config.maxWithdraw() != null) {
+            reload
+                .whyRefused(rehearse(reload).join(), bgp)
+                .ifPresent(
+                    why -> {
+                      throw new ConflictException(why);
+                    });
           }
-          Map<String, ServiceMemory> memories = memories();
-          List<Runnable> prepared =
-              reloadables.stream().map(part -> part.prepareReload(next)).toList();
+          Configuration next = reload.next();
           // The last step that can fail, and one that then changes nothing.
           if (bgp != null && next.bgp() != null) {
             bgp.speaker().reconfigure(next.bgp().speaker());
           }
-          prepared.forEach(Runnable::run);
-          apply(next, memories).join();
+          reload.prepared().forEach(Runnable::run);
+          apply(next, reload.stored()).join();
           config = next;
-          misfits = new HashSet<>(unfit.keySet());
-          LOG.info("reloaded {}", next.file());
+          misfits = new HashSet<>(reload.misfits());
+          audit.record(who, "reloaded " + next.file() + (force ? " by force" : ""));
           return next.notes();
         },
         executor);
+  }
+
+  /** Like {@link #reload}, as a dry run. Its notes say if the limit would refuse it. */
+  public CompletableFuture<Impact> tryReload() {
+    return CompletableFuture.supplyAsync(this::checkReload, executor)
+        .thenComposeAsync(
+            reload ->
+                rehearse(reload)
+                    .thenApply(
+                        impact -> {
+                          List<String> notes = new ArrayList<>(reload.next().notes());
+                          reload.whyRefused(impact, bgp).ifPresent(notes::add);
+                          return impact.withNotes(notes);
+                        }),
+            executor);
+  }
+
+  public <T> CompletableFuture<Impact> tryPut(EntryKind<T> kind, String name, String json) {
+    return tryEdit(next -> kind.entries.apply(next).put(name, check(kind, name, json).value()));
+  }
+
+  public CompletableFuture<Impact> tryDelete(EntryKind<?> kind, String name) {
+    return tryEdit(
+        next -> {
+          requireAdded(kind, name);
+          if (!kind.catalog.apply(config).isInFile(name)) {
+            kind.entries.apply(next).remove(name);
+          }
+        });
+  }
+
+  public CompletableFuture<Impact> tryDrain(String service, String instance, boolean drain) {
+    return intent().thenCompose(running -> dryRuns.drain(running, service, instance, drain));
+  }
+
+  public CompletableFuture<Impact> whatIf(Outage outage) {
+    return intent().thenCompose(running -> dryRuns.whatIf(running, outage));
+  }
+
+  /** Returns the entries of a kind that came through the API, as they came, by name. */
+  public CompletableFuture<Map<String, String>> added(EntryKind<?> kind) {
+    return CompletableFuture.supplyAsync(() -> added.all(kind), executor);
+  }
+
+  public AuditLog audit() {
+    return audit;
+  }
+
+  private CompletableFuture<Intent> intent() {
+    return CompletableFuture.supplyAsync(() -> Intent.of(config), executor);
+  }
+
+  private CompletableFuture<Impact> tryEdit(Consumer<Intent> edit) {
+    return CompletableFuture.supplyAsync(
+            () -> {
+              Intent next = Intent.of(config);
+              edit.accept(next);
+              return dryRuns.change(Intent.of(config), next, null, Map.of());
+            },
+            executor)
+        .thenCompose(impact -> impact);
+  }
+
+  private Reload checkReload() {
+    return Reload.check(config, added, misfits, reloadables, memories());
+  }
+
+  private CompletableFuture<Impact> rehearse(Reload reload) {
+    return dryRuns.change(
+        Intent.of(config),
+        Intent.of(reload.next()),
+        controller.topologyUnder(reload.next()),
+        reload.stored());
+  }
+
+  private <T> Catalog.Draft<T> check(EntryKind<T> kind, String name, String json) {
+    refuseIfInFile(kind, name);
+    return kind.catalog.apply(config).check(name, json);
+  }
+
+  private void requireAdded(EntryKind<?> kind, String name) {
+    if (!added.has(kind, name)) {
+      refuseIfInFile(kind, name);
+      throw new UnknownNameException("unknown " + kind.name + " '" + name + "'");
+    }
   }
 
   private Map<String, ServiceMemory> memories() {
@@ -194,6 +275,7 @@ public final class Admin {
   }
 
   private CompletableFuture<?> apply(Configuration next, Map<String, ServiceMemory> memories) {
+    Logging.setFormat(next.logFormat());
     return change(loop -> controller.apply(next, memories));
   }
 
@@ -219,5 +301,6 @@ public final class Admin {
       CompletableFuture.runAsync(keeper::save, executor).join();
     }
     executor.shutdown();
+    dryRuns.close();
   }
 }

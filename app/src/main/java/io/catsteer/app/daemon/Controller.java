@@ -65,6 +65,14 @@ public final class Controller {
     return topologyNotes;
   }
 
+  /**
+   * Returns the topology that a configuration would have, or null for the one in effect. Any thread
+   * may ask.
+   */
+  @Nullable Topology topologyUnder(Configuration config) {
+    return config.topology().fixed();
+  }
+
   public Collection<ExplicitPolicy> policies() {
     return policies.values();
   }

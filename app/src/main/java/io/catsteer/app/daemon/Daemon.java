@@ -29,6 +29,7 @@ public final class Daemon implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
   private final Deque<Runnable> stops;
+  private final CompletableFuture<Void> forGood = new CompletableFuture<>();
   private final LazyVertx vertx = new LazyVertx();
   private final @Nullable Store store;
   private final ControlThread thread;
@@ -46,13 +47,21 @@ public final class Daemon implements AutoCloseable {
     }
     List<DecisionListener> outputs = new CopyOnWriteArrayList<>();
     thread = new ControlThread(DecisionListener.all(outputs));
+    thread.loop().journal().onChange(AuditLog::moved);
     CompletableFuture<Controller> ready = new CompletableFuture<>();
     bgp =
         config.bgp() == null
             ? null
             : new BgpPart(config.bgp(), thread, feed(config.topology(), thread, ready));
     if (bgp != null) {
-      stops.push(bgp::close);
+      BgpPart running = bgp;
+      stops.push(
+          () -> {
+            if (forGood.isDone()) {
+              running.speaker().close("stopping for good");
+            }
+            running.close();
+          });
     }
     stops.push(thread::close);
     BgpOrigination origination =
@@ -145,17 +154,30 @@ public final class Daemon implements AutoCloseable {
     return Objects.requireNonNull(api, "there is no api block").address();
   }
 
+  /** Asks whoever runs the daemon to close it, and has its peers then drop its routes at once. */
+  public void stopForGood(String who) {
+    admin.audit().record(who, "stopped the daemon for good");
+    forGood.complete(null);
+  }
+
+  /** Runs an action once {@link #stopForGood} has been called. */
+  public void onStopRequest(Runnable action) {
+    forGood.thenRun(action);
+  }
+
   /** Reloads for a signal, which has nobody to answer to. */
   public void reloadAndLog() {
     try {
-      admin.reload().join().forEach(note -> LOG.warn("note: {}", note));
+      admin.reload(false, "SIGHUP").join().forEach(note -> LOG.warn("note: {}", note));
     } catch (CompletionException e) {
-      List<String> problems =
-          e.getCause() instanceof BadInputException bad
-              ? bad.problems()
-              : List.of(String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()));
-      problems.forEach(problem -> LOG.error("not reloaded: {}", problem));
+      problems(e).forEach(problem -> LOG.error("not reloaded: {}", problem));
     }
+  }
+
+  static List<String> problems(CompletionException e) {
+    return e.getCause() instanceof BadInputException bad
+        ? bad.problems()
+        : List.of(String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()));
   }
 
   @Override

@@ -1,10 +1,12 @@
 package io.catsteer.app.daemon;
 
+import io.catsteer.app.daemon.dryrun.Intent;
 import io.catsteer.app.input.config.Catalog;
 import io.catsteer.app.input.config.Configuration;
 import io.catsteer.app.input.config.ServiceEntry;
 import io.catsteer.control.intent.ExplicitPolicy;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -12,10 +14,18 @@ import java.util.function.Function;
 public final class EntryKind<T> {
   public static final EntryKind<ServiceEntry> SERVICE =
       new EntryKind<>(
-          "service", Configuration::services, Controller::putService, Controller::removeService);
+          "service",
+          Configuration::services,
+          Intent::services,
+          Controller::putService,
+          Controller::removeService);
   public static final EntryKind<ExplicitPolicy> POLICY =
       new EntryKind<>(
-          "policy", Configuration::policies, Controller::putPolicy, Controller::removePolicy);
+          "policy",
+          Configuration::policies,
+          Intent::policies,
+          Controller::putPolicy,
+          Controller::removePolicy);
 
   static final List<EntryKind<?>> ALL = List.of(SERVICE, POLICY);
 
@@ -23,16 +33,19 @@ public final class EntryKind<T> {
   final String name;
 
   final Function<Configuration, Catalog<T>> catalog;
+  final Function<Intent, Map<String, T>> entries;
   final BiConsumer<Controller, T> put;
   final BiConsumer<Controller, String> remove;
 
   private EntryKind(
       String name,
       Function<Configuration, Catalog<T>> catalog,
+      Function<Intent, Map<String, T>> entries,
       BiConsumer<Controller, T> put,
       BiConsumer<Controller, String> remove) {
     this.name = name;
     this.catalog = catalog;
+    this.entries = entries;
     this.put = put;
     this.remove = remove;
   }

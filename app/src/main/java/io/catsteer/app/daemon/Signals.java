@@ -24,6 +24,11 @@ public final class Signals {
     }
   }
 
+  /** Has the effect of SIGTERM. */
+  public void stop() {
+    caught.add("stop");
+  }
+
   /** Runs {@code onHangUp} for each SIGHUP, and returns at any other signal. */
   public void awaitStop(Runnable onHangUp) {
     while (Uninterruptibles.takeUninterruptibly(caught).toString().equals("SIGHUP")) {

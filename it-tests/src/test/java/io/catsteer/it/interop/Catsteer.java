@@ -54,7 +54,7 @@ public final class Catsteer implements AutoCloseable {
   /** Edits the file, and reloads it. */
   public void edit(String regex, String replacement) throws IOException {
     Files.writeString(file, Files.readString(file).replaceFirst(regex, replacement));
-    daemon.admin().reload().join();
+    daemon.admin().reload(false, "the test").join();
   }
 
   public Daemon daemon() {

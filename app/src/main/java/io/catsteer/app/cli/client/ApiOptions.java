@@ -35,7 +35,8 @@ final class ApiOptions {
   @Option(
       names = {"-c", "--config"},
       paramLabel = "FILE",
-      description = "Take those three from the daemon's configuration.")
+      description =
+          "The daemon's configuration, from which to take the API's address, token and certificate.")
   private @Nullable Path configFile;
 
   ApiClient connect() {

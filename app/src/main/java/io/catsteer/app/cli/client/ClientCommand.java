@@ -3,6 +3,7 @@ package io.catsteer.app.cli.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.catsteer.app.cli.base.BaseCommand;
 import io.catsteer.app.input.Printable;
+import io.catsteer.app.view.text.ImpactText;
 import picocli.CommandLine.Mixin;
 
 /** A command that calls the API. */
@@ -13,7 +14,18 @@ abstract class ClientCommand extends BaseCommand {
     return options.connect();
   }
 
-  /** Prints the reply to a change. */
+  /** Prints the reply to a change, or to its dry run. */
+  final void printResult(String subject, JsonNode reply, boolean asJson) {
+    if (asJson) {
+      out().println(reply);
+    } else if (reply.has("counts")) {
+      ImpactText.print(reply, out());
+      printNotes(reply);
+    } else {
+      printResult(subject, reply);
+    }
+  }
+
   final void printResult(String subject, JsonNode reply) {
     out().println(Printable.of(subject + ": " + reply.path("result").asText()));
     if (reply.has("warning")) {

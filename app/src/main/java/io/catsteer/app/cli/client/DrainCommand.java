@@ -1,6 +1,7 @@
 package io.catsteer.app.cli.client;
 
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -16,9 +17,14 @@ public final class DrainCommand extends ClientCommand {
   @Option(names = "--undo", description = "Put the instance back in service.")
   private boolean undo;
 
+  @Mixin private final DryRunOptions options = new DryRunOptions();
+
   @Override
   public void run() {
     String path = ApiClient.path("services", service, "instances", instance, "drain");
-    printResult(service + "/" + instance, api().send(undo ? "DELETE" : "PUT", path, ""));
+    printResult(
+        service + "/" + instance,
+        api().send(undo ? "DELETE" : "PUT", options.on(path), ""),
+        options.json);
   }
 }

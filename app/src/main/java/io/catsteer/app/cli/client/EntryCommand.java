@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code catsteer policy} and {@code catsteer service}, which differ only in what they name. */
@@ -47,6 +48,8 @@ public abstract class EntryCommand extends ClientCommand {
       description = "For put: the entry in HOCON or JSON. With none, or -, standard input is read.")
   private @Nullable Path file;
 
+  @Mixin private final DryRunOptions options = new DryRunOptions();
+
   private EntryCommand(String collection) {
     this.collection = collection;
   }
@@ -57,7 +60,10 @@ public abstract class EntryCommand extends ClientCommand {
       throw new BadInputException("delete takes a name and no file");
     }
     String body = action == Action.PUT ? entry() : "";
-    printResult(name, api().send(action.name(), ApiClient.path(collection, name), body));
+    printResult(
+        name,
+        api().send(action.name(), options.on(ApiClient.path(collection, name)), body),
+        options.json);
   }
 
   private String entry() {

@@ -2,6 +2,7 @@ package io.catsteer.app.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.catsteer.app.input.Json;
+import io.catsteer.app.view.text.AuditListing;
 import io.catsteer.app.view.text.BgpTables;
 import io.catsteer.app.view.text.PcepTables;
 import io.catsteer.app.view.text.PolicyListing;
@@ -26,7 +27,8 @@ public final class ShowCommand extends ClientCommand {
     services,
     topology,
     lsps,
-    changes
+    changes,
+    audit
   }
 
   @Mixin private final ShowFilters filters = new ShowFilters();
@@ -77,6 +79,7 @@ public final class ShowCommand extends ClientCommand {
       case topology -> TopologyTables.topology(items).print(out());
       case lsps -> PcepTables.lsps(items).print(out());
       case changes -> ServiceTables.changes(items).print(out());
+      case audit -> AuditListing.of(items).print(out());
     }
   }
 }

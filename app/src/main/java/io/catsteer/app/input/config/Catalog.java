@@ -32,6 +32,10 @@ public final class Catalog<T> {
       this.value = value;
       this.claimant = claimant;
     }
+
+    public T value() {
+      return value;
+    }
   }
 
   private interface Reader<T> {

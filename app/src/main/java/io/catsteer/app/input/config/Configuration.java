@@ -21,6 +21,8 @@ public record Configuration(
     @Nullable PceSettings pcep,
     @Nullable ApiSettings api,
     @Nullable Path stateDir,
+    LogFormat logFormat,
+    @Nullable WithdrawLimit maxWithdraw,
     TopologySettings topology,
     Headends headends,
     Catalog<ServiceEntry> services,
@@ -75,6 +77,9 @@ public record Configuration(
                     topology.affinityBits())),
         root.block("api", block -> ApiSettings.read(block, file)),
         root.optional("state-dir", file::resolveSibling),
+        root.blockOrElse(
+            "log", log -> log.optional("format", Values.keyword(LogFormat.class)), LogFormat.TEXT),
+        root.block("reload", reload -> reload.optional("max-withdraw", WithdrawLimit::parse)),
         topology,
         headends,
         Catalog.services(root, scope, claims),

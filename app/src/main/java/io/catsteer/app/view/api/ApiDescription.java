@@ -10,7 +10,7 @@ import java.util.List;
 /** Joins the OpenAPI document from its parts, of which there is one for each subject. */
 final class ApiDescription {
   private static final List<String> PARTS =
-      List.of("daemon", "bgp", "policies", "services", "steering", "topology", "pcep");
+      List.of("daemon", "admin", "bgp", "policies", "services", "steering", "topology", "pcep");
 
   private static final String READERS = "[{\"token\": []}, {\"readToken\": []}, {}]";
 
@@ -28,6 +28,17 @@ final class ApiDescription {
     for (JsonNode path : document.path("paths")) {
       if (path.get("get") instanceof ObjectNode get && !get.has("security")) {
         get.set("security", JsonInput.parse(READERS));
+      }
+    }
+    // Each change that answers with Done has a dry run.
+    for (JsonNode path : document.path("paths")) {
+      for (JsonNode operation : path) {
+        if (operation.at("/responses/200/$ref").asText().endsWith("/Done")) {
+          operation
+              .withArrayProperty("parameters")
+              .addObject()
+              .put("$ref", "#/components/parameters/dry-run");
+        }
       }
     }
     return document;

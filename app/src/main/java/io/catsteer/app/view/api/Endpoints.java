@@ -1,5 +1,6 @@
 package io.catsteer.app.view.api;
 
+import static io.catsteer.app.view.api.Changes.DRY_RUN;
 import static io.vertx.core.http.HttpMethod.DELETE;
 import static io.vertx.core.http.HttpMethod.GET;
 import static io.vertx.core.http.HttpMethod.POST;
@@ -28,6 +29,7 @@ final class Endpoints {
     ServiceViews services = new ServiceViews(daemon);
     Reports reports = new Reports(daemon);
     Changes changes = new Changes(daemon.admin());
+    AdminViews admin = new AdminViews(daemon);
     Monitoring monitoring = new Monitoring(daemon);
     StatusView status = new StatusView(daemon);
     StaticFiles files = new StaticFiles();
@@ -55,21 +57,43 @@ final class Endpoints {
     add(PUT, INSTANCE + "/metrics", Access.REPORTS, reports::one);
     add(POST, "/v1/metrics", Access.REPORTS, reports::batch);
 
-    add(PUT, "/v1/policies/:name", Access.FULL, request -> changes.put(EntryKind.POLICY, request));
+    add(
+        PUT,
+        "/v1/policies/:name",
+        Access.FULL,
+        request -> changes.put(EntryKind.POLICY, request),
+        DRY_RUN);
     add(
         DELETE,
         "/v1/policies/:name",
         Access.FULL,
-        request -> changes.delete(EntryKind.POLICY, request));
-    add(PUT, "/v1/services/:name", Access.FULL, request -> changes.put(EntryKind.SERVICE, request));
+        request -> changes.delete(EntryKind.POLICY, request),
+        DRY_RUN);
+    add(
+        PUT,
+        "/v1/services/:name",
+        Access.FULL,
+        request -> changes.put(EntryKind.SERVICE, request),
+        DRY_RUN);
     add(
         DELETE,
         "/v1/services/:name",
         Access.FULL,
-        request -> changes.delete(EntryKind.SERVICE, request));
-    add(PUT, INSTANCE + "/drain", Access.FULL, request -> changes.drain(request, true));
-    add(DELETE, INSTANCE + "/drain", Access.FULL, request -> changes.drain(request, false));
-    add(POST, "/v1/reload", Access.FULL, request -> changes.reload());
+        request -> changes.delete(EntryKind.SERVICE, request),
+        DRY_RUN);
+    add(PUT, INSTANCE + "/drain", Access.FULL, request -> changes.drain(request, true), DRY_RUN);
+    add(
+        DELETE,
+        INSTANCE + "/drain",
+        Access.FULL,
+        request -> changes.drain(request, false),
+        DRY_RUN);
+    add(POST, "/v1/reload", Access.FULL, changes::reload, DRY_RUN, "force");
+    add(POST, "/v1/what-if", Access.READ, changes::whatIf);
+    // An entry may hold the token of a scrape.
+    add(GET, "/v1/export", Access.FULL, admin::export);
+    list("/v1/audit", admin::audit);
+    add(POST, "/v1/stop", Access.FULL, admin::stop);
 
     add(GET, "/healthz", Access.PUBLIC, request -> monitoring.health());
     add(GET, "/metrics", Access.READ, monitoring::metrics);

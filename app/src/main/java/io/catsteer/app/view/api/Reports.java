@@ -26,6 +26,7 @@ final class Reports {
   }
 
   CompletionStage<Reply> one(Request request) {
+    request.caller().requireInstance(request.path("service"), request.path("instance"));
     LoadReport report = ReportJson.read(request.json(), "", Set.of());
     return apply(
         List.of(new Addressed("", request.path("service"), request.path("instance"), report)));
@@ -46,6 +47,7 @@ final class Reports {
           new Addressed(
               place, name(json, place, "service"), name(json, place, "instance"), report));
     }
+    reports.forEach(each -> request.caller().requireInstance(each.service(), each.instance()));
     return apply(reports);
   }
 

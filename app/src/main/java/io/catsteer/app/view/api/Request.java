@@ -50,6 +50,10 @@ final class Request {
     body = whole;
   }
 
+  void afterReply(Runnable action) {
+    context.addEndHandler(sent -> action.run());
+  }
+
   Caller caller() {
     return caller;
   }

@@ -9,6 +9,7 @@ import io.catsteer.app.Sample;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
@@ -70,8 +71,71 @@ class GuardTest {
   }
 
   @Test
-  void tlsServesOnlyThoseWhoTrustItsCertificate() throws Exception {
-    Path keys = folder.resolve("keys.p12");
+  void aReadTokenChangesNothingAndALimitedOneReportsOnlyOnItsOwn() {
+    try (Running daemon =
+        start(
+"""
+api {
+  token = { name = operator, token = everything }
+  read-token = look
+  report-token = [{ token = site, instances = ["web/near"] }]
+}
+""")) {
+      assertThat(daemon.call("GET", "/metrics", "", "Authorization", "Bearer look").status())
+          .isEqualTo(200);
+      assertThat(daemon.cli("what-if", "--node-down", "b", "--token", "look").exit()).isZero();
+      assertThat(daemon.cli("drain", "web", "near", "--token", "look").err())
+          .contains("reading only");
+      assertThat(daemon.cli("export", "--token", "look").err()).contains("reading only");
+      assertThat(daemon.cli("report", "web", "near", "--load", 1, "--token", "look").exit())
+          .isOne();
+
+      assertThat(daemon.cli("report", "web", "near", "--load", 1, "--token", "site").exit())
+          .isZero();
+      assertThat(daemon.cli("report", "web", "far", "--load", 1, "--token", "site").err())
+          .contains("may not report on web/far");
+      String both =
+          "[{'service':'web','instance':'near','load':0},{'service':'web','instance':'far','load':0}]"
+              .replace('\'', '"');
+      assertThat(daemon.call("POST", "/v1/metrics", both, "Authorization", "Bearer site").status())
+          .isEqualTo(403);
+
+      daemon.cli("drain", "web", "near", "--token", "everything");
+      assertThat(daemon.cli("show", "audit", "--token", "look").out())
+          .containsPattern("operator at 127.0.0.1 +drained web/near");
+    }
+  }
+
+  @Test
+  void tlsServesOnlyThoseWhoTrustItsCertificateAndAReloadRenewsIt() throws Exception {
+    Path certificate = folder.resolve("CERTIFICATE.pem");
+    Path key = folder.resolve("PRIVATE KEY.pem");
+    issueCertificate("first.p12");
+    Path first = Files.copy(certificate, folder.resolve("first.pem"));
+    byte[] firstKey = Files.readAllBytes(key);
+    try (Running daemon =
+        start("api.tls { certificate = \"%s\", key = \"%s\" }".formatted(certificate, key))) {
+      String url = daemon.url().replace("http", "https");
+      assertThat(Cli.run("show", "services", "--api", url, "--ca-cert", first).out())
+          .contains("near");
+      assertThat(Cli.run("show", "services", "--api", url).exit()).isOne();
+      assertThat(daemon.cli("show", "services").exit()).isOne();
+
+      issueCertificate("second.p12");
+      byte[] secondKey = Files.readAllBytes(key);
+      Files.write(key, firstKey);
+      assertThat(Cli.run("reload", "--api", url, "--ca-cert", first).err())
+          .contains("does not belong");
+
+      Files.write(key, secondKey);
+      assertThat(Cli.run("reload", "--api", url, "--ca-cert", first).exit()).isZero();
+      assertThat(Cli.run("show", "peers", "--api", url, "--ca-cert", certificate).exit()).isZero();
+      assertThat(Cli.run("show", "peers", "--api", url, "--ca-cert", first).exit()).isOne();
+    }
+  }
+
+  private void issueCertificate(String keyStore) throws Exception {
+    Path keys = folder.resolve(keyStore);
     String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
     new ProcessBuilder(
             keytool,
@@ -91,22 +155,14 @@ class GuardTest {
         .start()
         .waitFor();
     KeyStore store = KeyStore.getInstance(keys.toFile(), "secret".toCharArray());
-    Path certificate = pem("CERTIFICATE", store.getCertificate("a").getEncoded());
-    Path key = pem("PRIVATE KEY", store.getKey("a", "secret".toCharArray()).getEncoded());
-    try (Running daemon =
-        start("api.tls { certificate = \"%s\", key = \"%s\" }".formatted(certificate, key))) {
-      String url = daemon.url().replace("http", "https");
-      assertThat(Cli.run("show", "services", "--api", url, "--ca-cert", certificate).out())
-          .contains("near");
-      assertThat(Cli.run("show", "services", "--api", url).exit()).isOne();
-      assertThat(daemon.cli("show", "services").exit()).isOne();
-    }
+    pem("CERTIFICATE", store.getCertificate("a").getEncoded());
+    pem("PRIVATE KEY", store.getKey("a", "secret".toCharArray()).getEncoded());
   }
 
-  private Path pem(String kind, byte[] der) {
+  private void pem(String kind, byte[] der) {
     String text =
         "-----BEGIN %s-----\n%s\n-----END %s-----\n"
             .formatted(kind, Base64.getMimeEncoder().encodeToString(der), kind);
-    return Sample.write(folder.resolve(kind + ".pem"), text);
+    Sample.write(folder.resolve(kind + ".pem"), text);
   }
 }

@@ -114,6 +114,7 @@ class OpenApiTest {
     exchange(headend, "GET", "/v1/routes", "", 200);
     exchange(headend, "GET", "/v1/services/{name}", "", 404);
 
+    exchange(controller, "POST", "/v1/what-if", "{\"node-down\": [\"b\"]}", 200);
     exchange(controller, "DELETE", INSTANCE + "/drain", "", 200);
     exchange(controller, "DELETE", "/v1/policies/{name}", "", 200);
     exchange(controller, "DELETE", "/v1/services/{name}", "", 200);
