@@ -2,6 +2,8 @@ package io.catsteer.control;
 
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.path.PathQuery;
+import io.catsteer.path.PathResult;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +13,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param depth the most SIDs in its segment list, the instance's included
  * @param inUse the name of the instance that it sends to already, if any
+ * @param paths to each of the instances, if they were searched for elsewhere
  */
 public record DelegatedIngress(
     HeadendSettings headend,
     PathQuery query,
     int depth,
     @Nullable String inUse,
-    Consumer<Decision> listener) {
+    Consumer<Decision> listener,
+    @Nullable List<PathResult> paths) {
+  public DelegatedIngress(
+      HeadendSettings headend,
+      PathQuery query,
+      int depth,
+      @Nullable String inUse,
+      Consumer<Decision> listener) {
+    this(headend, query, depth, inUse, listener, null);
+  }
 
   /** Returns whether the other would get the same decisions. */
   public boolean isAlike(DelegatedIngress other) {
