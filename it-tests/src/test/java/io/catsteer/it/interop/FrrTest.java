@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** FRR's bgpd, which takes service routes but has no SR Policy family. */
-@NeedsContainers
+@WithBothPeers
 class FrrTest {
   @TempDir private Path folder;
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the three files of {@code examples/gobgp}, with only their ports changed. */
-@NeedsContainers
+@WithBothPeers
 class GoBgpExampleTest {
   private final String port = String.valueOf(Ports.free());
 

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A controller, GoBGP as a route reflector, and a headend. */
-@NeedsContainers
+@WithBothPeers
 class GoBgpReflectorTest {
   private static final IpAddress HEADEND = IpAddress.parse(Figure1.HEADEND);
 

@@ -21,8 +21,8 @@ public @interface NeedsContainers {
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
       String advice =
           context.getDisplayName() + " needs containers; run: it-tests/with-docker mvn verify";
-      return Prerequisite.isMet(PeerContainer.IMAGE != null, advice)
-          ? ConditionEvaluationResult.enabled("the peers' image is " + PeerContainer.IMAGE)
+      return Prerequisite.isMet(PeerRelease.current().image() != null, advice)
+          ? ConditionEvaluationResult.enabled("with-docker has made the images")
           : ConditionEvaluationResult.disabled(advice);
     }
   }

@@ -12,11 +12,8 @@ import org.testcontainers.images.builder.Transferable;
  * published port would go through a proxy, which hides source addresses and breaks TCP-MD5.
  */
 public final class PeerContainer extends GenericContainer<PeerContainer> {
-  /** Null unless the tests run under {@code with-docker}. */
-  static final String IMAGE = System.getenv("CATSTEER_PEERS_IMAGE");
-
   public PeerContainer(String... command) {
-    super(IMAGE);
+    super(PeerRelease.current().image());
     withNetworkMode("host");
     setCommandParts(command);
   }

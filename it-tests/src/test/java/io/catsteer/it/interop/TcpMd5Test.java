@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Three clients dial a GoBGP that wants the same password of each (RFC 2385). */
-@NeedsContainers
+@WithBothPeers
 class TcpMd5Test {
   private final int port = Ports.free();
   @TempDir private Path folder;

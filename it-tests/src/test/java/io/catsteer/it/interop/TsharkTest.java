@@ -9,7 +9,7 @@ import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
 
 /** Wireshark's dissector as a second opinion on what {@code plan --hex} prints. */
-@NeedsContainers
+@WithBothPeers
 class TsharkTest {
   @Test
   void readsTheColorEndpointAndLabelsOfAnIpv4Policy() {

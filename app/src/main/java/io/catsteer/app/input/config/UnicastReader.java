@@ -38,6 +38,14 @@ final class UnicastReader {
       return null;
     }
     nextHop = nextHop != null ? nextHop : policy.endpoint();
+    if (!nextHop.isUnicast()) {
+      block.reject("next-hop", "a next hop must be a host's address, and " + nextHop + " is not");
+      return null;
+    }
+    if (prefix.address().isMulticastOrBroadcast()) {
+      block.reject("prefix", prefix + " is not a unicast prefix");
+      return null;
+    }
     // RFC 9256 §8.8.1: the narrowest setting under which the route finds the policy.
     int narrowest = nextHop.equals(policy.endpoint()) ? 0 : nullEndpoint ? 1 : 2;
     return new UnicastRoute(
