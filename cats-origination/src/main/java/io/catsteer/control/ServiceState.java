@@ -40,17 +40,14 @@ final class ServiceState {
     this.service = service;
     this.listener = listener;
     this.journal = journal;
-    instances = new Instances(service);
+    instances = new Instances(service, memory, now);
     policies = new ServicePolicies(service, memory.weights(), listener);
     damper = new Damper(service.damping());
     selector = new Selector(service.selection(), service.instances().size());
     bestOnly = new Selector(service.selection().asBest(), service.instances().size());
     for (int i = 0; i < service.instances().size(); i++) {
-      ReceivedReport received = memory.reports().get(name(i));
-      instances.get(i).endDrain(memory.drained().contains(name(i)));
+      ReceivedReport received = instances.get(i).last();
       if (received != null) {
-        instances.get(i).report(received);
-        instances.get(i).expire(now);
         selector.observe(i, instances.site(i), received.at());
       }
     }
@@ -59,8 +56,7 @@ final class ServiceState {
   /** Returns what a successor needs. A drain under way is complete in it. */
   ServiceMemory memory() {
     boolean balancing = selector().isBalancing(instances.sites());
-    return new ServiceMemory(
-        instances.reports(), balancing ? policies.weights() : Map.of(), instances.draining());
+    return instances.memory(balancing ? policies.weights() : Map.of());
   }
 
   void place(Network network, String cause) {
@@ -90,18 +86,22 @@ final class ServiceState {
   }
 
   void report(int index, ReceivedReport received) {
-    Site before = instances.site(index);
-    instances.get(index).report(received);
-    Site after = instances.site(index);
-    selector.observe(index, after, received.at());
-    if (after.standing() == Standing.UNAVAILABLE) {
-      if (before.standing() != Standing.UNAVAILABLE) {
-        urgentCause = name(index) + " is unavailable";
+    instances.report(index, received).forEach(this::follow);
+  }
+
+  /** Takes in an instance's new figures or standing. Only a failure is urgent. */
+  void follow(InstanceChange change) {
+    Site before = change.before();
+    Site after = change.after();
+    selector.observe(change.index(), after, change.at());
+    if (before.standing() == after.standing()) {
+      if (after.standing() != Standing.UNAVAILABLE) {
+        damp(change.cause(), before.isMeasured() != after.isMeasured());
       }
-    } else if (before.standing() != Standing.AVAILABLE) {
-      recovered(name(index) + " is available");
+    } else if (after.standing() == Standing.UNAVAILABLE) {
+      urgentCause = change.cause();
     } else {
-      damp("the load changed", before.isMeasured() != after.isMeasured());
+      recovered(change.cause());
     }
   }
 
@@ -151,10 +151,8 @@ final class ServiceState {
   }
 
   void run(long now) {
+    instances.advance(now).forEach(this::follow);
     for (int i = 0; i < service.instances().size(); i++) {
-      if (instances.get(i).expire(now)) {
-        recovered("the report on " + name(i) + " expired");
-      }
       if (instances.get(i).stepDrain(now)) {
         urgentCause = name(i) + " is draining";
       }
