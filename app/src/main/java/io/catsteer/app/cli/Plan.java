@@ -59,7 +59,9 @@ final class Plan {
             .<Route>flatMap(slot -> Stream.ofNullable(slot.route()));
     Stream<Route> agents =
         config.agents().stream().map(e -> e.agent().route(LoadReport.NO_FIGURES));
-    return Stream.of(computed, FixedRoutes.of(config).stream(), agents).flatMap(some -> some);
+    return Stream.of(
+            computed, FixedRoutes.of(config, loop.topology(), loop.headends()).stream(), agents)
+        .flatMap(some -> some);
   }
 
   /** Returns why some headends get no path. */

@@ -105,19 +105,23 @@ public final class Admin {
     return keeper != null;
   }
 
-  /** Adds or replaces an entry, and completes with whether it is new. */
-  public <T> CompletableFuture<Boolean> put(
-      EntryKind<T> kind, String name, String json, String who) {
+  /** What came of {@link #put}. */
+  public record Put(boolean isNew, List<String> notes) {}
+
+  /** Adds or replaces an entry, and completes with the notes that the configuration has gained. */
+  public <T> CompletableFuture<Put> put(EntryKind<T> kind, String name, String json, String who) {
     return CompletableFuture.supplyAsync(
         () -> {
           Catalog.Draft<T> draft = check(kind, name, json);
           boolean isNew = !added.has(kind, name);
+          Set<String> known = Set.copyOf(config.notes());
           added.put(kind, name, json);
           T value = kind.catalog.apply(config).add(draft);
           misfits.remove(kind.describe(name));
           change(loop -> kind.put.accept(controller, value)).join();
           audit.record(who, (isNew ? "added " : "replaced ") + kind.describe(name));
-          return isNew;
+          return new Put(
+              isNew, config.notes().stream().filter(note -> !known.contains(note)).toList());
         },
         executor);
   }

@@ -3,7 +3,10 @@ package io.catsteer.app.daemon;
 import io.catsteer.app.input.config.AgentEntry;
 import io.catsteer.app.input.config.Configuration;
 import io.catsteer.app.input.config.ServiceEntry;
+import io.catsteer.bgp.BgpSpeaker;
+import io.catsteer.bgp.GracefulRestart;
 import io.catsteer.bgp.Route;
+import io.catsteer.bgp.message.Family;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.control.ControlLoop;
 import io.catsteer.control.ControlThread;
@@ -17,10 +20,12 @@ import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
 import io.catsteer.pce.Pce;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -95,13 +100,30 @@ public final class Controller {
         (name, entry) -> define(entry, memories.getOrDefault(name, ServiceMemory.EMPTY)));
     policies.clear();
     policies.putAll(config.policies().entries());
-    replaceFixedRoutes(FixedRoutes.of(config));
+    replaceFixedRoutes(FixedRoutes.of(config, loop.topology(), loop.headends()));
     reports.startAgents(agents);
     reviewMetadata();
     if (fixed != null) {
       topologyNotes = config.topology().notes();
       initialRoutesAreIn();
+    } else if (bgp != null) {
+      awaitTopology(bgp.speaker());
     }
+  }
+
+  /**
+   * A restarting router sends its topology only after our End-of-RIB (RFC 4724 §4.1), so that goes
+   * at once, except where it would make peers drop the paths that they have kept for us. There it
+   * waits for the topology, but no longer than the restart time.
+   */
+  private void awaitTopology(BgpSpeaker speaker) {
+    Set<Family> others =
+        EnumSet.complementOf(EnumSet.of(Family.IPV4_SRPOLICY, Family.IPV6_SRPOLICY));
+    thread.afterNextRun(() -> speaker.initialRoutesAnnounced(others));
+    GracefulRestart restart = speaker.config().gracefulRestart();
+    long patience = restart == null || services.isEmpty() ? 0 : restart.restartTime().toMillis();
+    thread.executeAt(
+        loop.now() + patience, () -> thread.afterNextRun(speaker::initialRoutesAnnounced));
   }
 
   void learn(LearntTopology learnt) {
@@ -111,6 +133,12 @@ public final class Controller {
         .forEach(note -> LOG.warn("BGP-LS: {}", note));
     topologyNotes = learnt.notes();
     setTopology(learnt.topology());
+    for (ServiceEntry entry : services.values()) {
+      Route route = serviceRoute(entry);
+      if (route != null && !route.equals(fixedRoutes.get(route.nlri()))) {
+        replace(null, route);
+      }
+    }
     reviewMetadata();
     initialRoutesAreIn();
   }
@@ -136,8 +164,12 @@ public final class Controller {
 
   void putService(ServiceEntry entry) {
     ServiceEntry old = define(entry, ServiceMemory.EMPTY);
-    replace(old == null ? null : old.route(), entry.route());
+    replace(old == null ? null : old.route(), serviceRoute(entry));
     reviewMetadata();
+  }
+
+  private @Nullable Route serviceRoute(ServiceEntry entry) {
+    return FixedRoutes.serviceRoute(entry, loop.topology(), loop.headends());
   }
 
   private @Nullable ServiceEntry define(ServiceEntry entry, ServiceMemory memory) {

@@ -10,6 +10,7 @@ import io.catsteer.app.Sample;
 import io.catsteer.app.daemon.store.Store;
 import io.catsteer.app.input.JsonInput;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -63,6 +64,33 @@ class OperationsTest {
           .hasMessageContaining("has it locked")
           .hasMessageNotContaining("damaged");
     }
+  }
+
+  @Test
+  void aPutSaysWhatRoutersWillNotUse() {
+    try (Running daemon =
+        new Running(
+            folder.resolve("c"),
+            Running.listening("198.51.100.100", "families = [ipv4-srpolicy, ipv4-unicast]")
+                + CONFIG)) {
+      String service =
+          """
+        {"cs-id": "203.0.113.9", "color": 9, "data-plane": "mpls", "announce": true,
+         "instances": [{"name": "i", "csci-id": 1, "egress": "b", "sid": 24009}]}
+        """;
+      assertThat(daemon.call("PUT", "/v1/services/s", service).json().path("notes").toString())
+          .contains("routers will not use its route to 203.0.113.9/32");
+    }
+  }
+
+  @Test
+  void aNameThatIsNotUtf8GetsANote() throws IOException {
+    Path file = folder.resolve("c");
+    Files.writeString(
+        file, "# Größe\n" + CONFIG.replace("near", "\"zürich\""), StandardCharsets.ISO_8859_1);
+    Cli check = Cli.run("check", "-c", file);
+    assertThat(check.exit()).isZero();
+    assertThat(check.err()).contains(":18: the file is not UTF-8, so 'ü' is a guess");
   }
 
   @Test

@@ -1,10 +1,13 @@
 package io.catsteer.app.input.config;
 
+import io.catsteer.app.input.TextFiles;
 import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.message.Family;
 import io.catsteer.srpolicy.model.IpAddress;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the parts of a valid file that would do nothing, since nothing else would say so. */
@@ -12,7 +15,8 @@ final class ConfigNotes {
   private ConfigNotes() {}
 
   static List<String> of(Configuration config) {
-    List<String> notes = new ArrayList<>(config.topology().notes());
+    List<String> notes = new ArrayList<>(config.encodingNotes());
+    notes.addAll(config.topology().notes());
     if (!config.services().entries().isEmpty()
         && !config.headends().all()
         && config.headends().listed().isEmpty()
@@ -35,6 +39,7 @@ final class ConfigNotes {
     for (ServiceEntry entry : config.services().entries().values()) {
       if (entry.route() != null) {
         needed.add(entry.route().nlri().family());
+        notes.addAll(ServiceRouteNotes.of(entry, config.headends()));
       }
     }
     List<PeerConfig> peers = config.bgp() == null ? List.of() : config.bgp().speaker().peers();
@@ -49,6 +54,20 @@ final class ConfigNotes {
             family ->
                 notes.add("the file needs " + family + ", but no peer has it in its families"));
     return notes;
+  }
+
+  /** Names the first line with a character that was not UTF-8. One in a comment does no harm. */
+  static List<String> ofEncoding(Path file, TextFiles.Text text) {
+    List<String> lines = text.text().lines().map(String::strip).toList();
+    return IntStream.range(0, lines.size())
+        .filter(i -> !lines.get(i).startsWith("#") && !lines.get(i).startsWith("//"))
+        .filter(i -> text.guessed().matchesAnyOf(lines.get(i)))
+        .limit(1)
+        .mapToObj(
+            i ->
+                "%s:%d: the file is not UTF-8, so '%s' is a guess; if it is wrong, save the file as UTF-8"
+                    .formatted(file, i + 1, text.guessed().retainFrom(lines.get(i))))
+        .toList();
   }
 
   /** Returns the endpoints of the SR Policies that go out over BGP. */

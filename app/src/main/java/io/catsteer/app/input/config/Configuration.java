@@ -27,7 +27,8 @@ public record Configuration(
     Headends headends,
     Catalog<ServiceEntry> services,
     Catalog<ExplicitPolicy> policies,
-    List<AgentEntry> agents) {
+    List<AgentEntry> agents,
+    List<String> encodingNotes) {
 
   /**
    * Reads and checks a file.
@@ -35,19 +36,25 @@ public record Configuration(
    * @throws BadInputException with every mistake in it
    */
   public static Configuration load(Path file) {
-    return parse(file, TextFiles.read(file));
+    TextFiles.Text text = TextFiles.readText(file);
+    return parse(file, text.text(), ConfigNotes.ofEncoding(file, text));
   }
 
   /** Like {@link #load}, for text that only goes by a file's name. */
   public static Configuration parse(Path file, String text) {
+    return parse(file, text, List.of());
+  }
+
+  private static Configuration parse(Path file, String text, List<String> encodingNotes) {
     Problems problems = new Problems(true);
     Configuration configuration =
-        new Setting("", HoconFile.read(file, text), problems).asBlock(root -> read(root, file));
+        new Setting("", HoconFile.read(file, text), problems)
+            .asBlock(root -> read(root, file, encodingNotes));
     problems.throwIfAny();
     return Objects.requireNonNull(configuration);
   }
 
-  private static Configuration read(Block root, Path file) {
+  private static Configuration read(Block root, Path file, List<String> encodingNotes) {
     // A place for values that the rest of the file refers to with ${vars.name}.
     root.find("vars");
     int controllerId = root.orElse("controller-id", Values.integer(0, 15), 0);
@@ -84,7 +91,8 @@ public record Configuration(
         headends,
         Catalog.services(root, scope, claims),
         Catalog.policies(root, scope, claims),
-        AgentEntry.readAll(root, bgp, claims));
+        AgentEntry.readAll(root, bgp, claims),
+        encodingNotes);
   }
 
   public CatsCodePoints codePoints() {

@@ -40,7 +40,11 @@ final class Changes {
     }
     return admin
         .put(kind, request.path("name"), json.toString(), request.caller().toString())
-        .thenApply(isNew -> done(isNew ? 201 : 200, isNew ? "created" : "replaced"));
+        .thenApply(
+            put ->
+                put.isNew()
+                    ? done(201, "created", put.notes())
+                    : done(200, "replaced", put.notes()));
   }
 
   CompletionStage<Reply> delete(EntryKind<?> kind, Request request) {
@@ -49,7 +53,7 @@ final class Changes {
     }
     return admin
         .delete(kind, request.path("name"), request.caller().toString())
-        .thenApply(unused -> done(200, "deleted"));
+        .thenApply(unused -> done(200, "deleted", List.of()));
   }
 
   CompletionStage<Reply> drain(Request request, boolean drain) {
@@ -60,7 +64,7 @@ final class Changes {
     }
     return admin
         .drain(service, instance, drain, request.caller().toString())
-        .thenApply(unused -> done(200, drain ? "draining" : "back in service"));
+        .thenApply(unused -> done(200, drain ? "draining" : "back in service", List.of()));
   }
 
   CompletionStage<Reply> reload(Request request) {
@@ -99,10 +103,13 @@ final class Changes {
     return dryRun.thenApply(impact -> Reply.json(ImpactJson.of(impact)));
   }
 
-  private Reply done(int status, String result) {
+  private Reply done(int status, String result, List<String> notes) {
     ObjectNode json = Json.object().put("result", result).put("durable", admin.isDurable());
     if (!admin.isDurable()) {
       json.put("warning", "there is no state-dir, so this change will not survive a restart");
+    }
+    if (!notes.isEmpty()) {
+      json.set("notes", Json.strings(notes));
     }
     return Reply.json(status, json);
   }
