@@ -16,7 +16,8 @@ public record Delivery(PeerConfig peer, Outcome outcome) {
     NO_EXPORT("it carries NO_EXPORT"),
     NOT_REFLECTED("neither its sender nor this peer is a route reflector client"),
     NOT_PROPAGATED("received routes are not propagated to this eBGP peer"),
-    SITE_DOWN("it only says that a site is down, in metadata that the peer cannot read");
+    SITE_DOWN("it only says that a site is down, in metadata that the peer cannot read"),
+    NO_REPORTS("the peer gets no reports on candidate paths");
 
     private final String words;
 

@@ -18,6 +18,7 @@ final class ExportPolicy {
   private final Inbound inbound;
   private final Runnable onFirstRefusal;
   private final boolean external;
+  private final boolean pathReports;
   private final Agreement agreement;
   private boolean ownOnly;
   private boolean refused;
@@ -27,6 +28,7 @@ final class ExportPolicy {
     this.inbound = peer.inbound;
     this.onFirstRefusal = peer::keptFromOthersPolicies;
     this.external = external;
+    this.pathReports = peer.takesPathReports();
     this.agreement = agreement;
   }
 
@@ -74,6 +76,9 @@ final class ExportPolicy {
       if (external && communities.noExport()) {
         return Outcome.NO_EXPORT;
       }
+    }
+    if (route.nlri().isPathReport() && (!pathReports || (ownOnly && !route.isOwn()))) {
+      return Outcome.NO_REPORTS;
     }
     if (family.isUnicast() && !agreement.edgeMetadata().contains(family) && saysSiteIsDown(route)) {
       return Outcome.SITE_DOWN;

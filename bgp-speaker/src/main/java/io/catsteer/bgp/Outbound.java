@@ -57,6 +57,7 @@ final class Outbound {
   private int orderedThisRound;
   private int cursor;
   private boolean scheduled;
+  private boolean sentPathReport;
 
   Outbound(Session session, SpeakerConfig local, Peer peer, Shared shared) {
     Agreement agreement = session.agreement();
@@ -141,6 +142,10 @@ final class Outbound {
 
   boolean isOwnOnly() {
     return policy.isOwnOnly();
+  }
+
+  boolean hasSentPathReport() {
+    return sentPathReport;
   }
 
   int routesSent() {
@@ -256,6 +261,7 @@ final class Outbound {
       return;
     }
     shared.batch.add(update);
+    sentPathReport |= destination.nlri.isPathReport();
     if (!sent.get(slot)) {
       sent.set(slot);
       destination.holders++;

@@ -42,6 +42,7 @@ final class Peer {
   private @Nullable Outbound outbound;
   private long establishedAt;
   private boolean stopped;
+  private boolean refusesPathReports;
 
   Peer(PeerConfig config, SpeakerConfig local, Shared shared, BooleanSupplier headendsStranded) {
     this.headendsStranded = headendsStranded;
@@ -58,6 +59,21 @@ final class Peer {
   /** Returns what we send to the peer, or null while it is down. */
   @Nullable Outbound outbound() {
     return outbound;
+  }
+
+  boolean takesPathReports() {
+    return config.pathReports() && !refusesPathReports;
+  }
+
+  /**
+   * Learns that the peer ends a session over an UPDATE. RFC 9552 §5.2 has it pass on an NLRI type
+   * that it does not know, but GoBGP resets, and would do so again each time.
+   */
+  void refusedUpdate(Session session) {
+    if (outbound != null && outbound.session == session && outbound.hasSentPathReport()) {
+      refusesPathReports = true;
+      history.refusesPathReports();
+    }
   }
 
   boolean takesAllPolicies() {
@@ -197,6 +213,7 @@ final class Peer {
     retryTimer.stop();
     idleTimer.stop();
     retry = Duration.ZERO;
+    refusesPathReports = false;
     List<Session> sessions = new ArrayList<>(rivals.all());
     // A rival would take the place of the established session, so that one goes last.
     sessions.sort(comparing(Session::state));

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param connectRetry the longest pause between attempts; the pause doubles up to it from a second
  * @param filterTunnels whether attribute 23 is dropped, in and out, from all routes but SR Policies
  *     (RFC 9012 §11); null to do so for an eBGP peer only
+ * @param pathReports whether it may get reports on candidate paths (RFC 9857) in the link-state
+ *     family
  */
 public record PeerConfig(
     IpAddress address,
@@ -48,7 +50,8 @@ public record PeerConfig(
     Duration holdTime,
     Duration sendHoldTime,
     Duration connectRetry,
-    @Nullable Boolean filterTunnels) {
+    @Nullable Boolean filterTunnels,
+    boolean pathReports) {
   public static final int DEFAULT_PORT = 179;
 
   /** Which SR Policies a peer gets. */
@@ -92,7 +95,10 @@ public record PeerConfig(
         connectRetry.toMillis());
   }
 
-  /** Makes the settings of a peer that leaves {@link #filterTunnels} to the default. */
+  /**
+   * Makes the settings of a peer that has the default {@link #filterTunnels} and {@link
+   * #pathReports}.
+   */
   public PeerConfig(
       IpAddress address,
       int port,
@@ -127,7 +133,8 @@ public record PeerConfig(
         holdTime,
         sendHoldTime,
         connectRetry,
-        null);
+        null,
+        true);
   }
 
   static void checkAs(long as) {
@@ -169,6 +176,7 @@ public record PeerConfig(
     private Duration connectRetry = Duration.ofSeconds(30);
 
     private @Nullable Boolean filterTunnels;
+    private boolean pathReports = true;
 
     private Builder(IpAddress address, long as) {
       this.address = address;
@@ -258,6 +266,11 @@ public record PeerConfig(
       return this;
     }
 
+    public Builder pathReports(boolean pathReports) {
+      this.pathReports = pathReports;
+      return this;
+    }
+
     public PeerConfig build() {
       return new PeerConfig(
           address,
@@ -278,7 +291,8 @@ public record PeerConfig(
               ? sendHoldTime
               : Duration.ofSeconds(Math.max(480, 2 * holdTime.toSeconds())),
           connectRetry,
-          filterTunnels);
+          filterTunnels,
+          pathReports);
     }
   }
 }

@@ -66,6 +66,12 @@ final class PeerHistory {
         peer);
   }
 
+  void refusesPathReports() {
+    sessionLog.warn(
+        "peer {} refused an UPDATE after reports on candidate paths (RFC 9857), so it gets no more of them until it is reset; `path-reports = off` spares it the first",
+        peer);
+  }
+
   void count(Scope scope) {
     errors.merge(scope, 1L, Long::sum);
   }

@@ -195,6 +195,9 @@ final class Session {
   }
 
   private void heed(Notification notification) {
+    if (notification.refusesUpdate()) {
+      peer.refusedUpdate(this);
+    }
     end(
         notification,
         null,

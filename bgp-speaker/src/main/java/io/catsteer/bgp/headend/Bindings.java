@@ -3,7 +3,6 @@ package io.catsteer.bgp.headend;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
 import io.catsteer.srpolicy.model.BindingSid;
-import io.catsteer.srpolicy.model.CandidatePath;
 import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.ArrayList;
@@ -16,16 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class Bindings {
   private final Map<Sid, PolicyKey> holders = new HashMap<>();
   private final SetMultimap<Sid, PolicyKey> waiting = LinkedHashMultimap.create();
-
-  /** Returns the Binding SID and the SRv6 Binding SIDs of a path. */
-  static List<BindingSid> signalled(CandidatePath path) {
-    if (path.bindingSid() == null) {
-      return path.srv6BindingSids();
-    }
-    List<BindingSid> all = new ArrayList<>(path.srv6BindingSids());
-    all.add(0, path.bindingSid());
-    return all;
-  }
 
   /** Returns the bare SID. An SRv6 SID of all zeros stands for none (RFC 9830 §2.4.3). */
   static @Nullable Sid specified(BindingSid binding) {
@@ -48,7 +37,7 @@ final class Bindings {
   /** Takes a policy out of every line that it may stand in. */
   void stopWaiting(Policy policy) {
     for (Candidate candidate : policy.candidates()) {
-      for (BindingSid binding : signalled(candidate.path())) {
+      for (BindingSid binding : candidate.path().allBindingSids()) {
         waiting.remove(specified(binding), policy.key());
       }
     }

@@ -1,6 +1,7 @@
 package io.catsteer.bgp.headend;
 
 import io.catsteer.srpolicy.model.CandidatePath;
+import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.SrPolicyNlri;
 import java.util.List;
 
@@ -10,6 +11,8 @@ import java.util.List;
  * @param reason why it is in this state, in words for an operator
  * @param warnings faults that leave the path valid, such as one bad list among several
  * @param branches its valid segment lists; none unless it is active or standby
+ * @param invalidLists the places, from 0, of the segment lists that were found invalid
+ * @param takenSids the binding SIDs that it has asked for and that other policies hold
  * @param stale whether it is kept for a peer that is restarting
  */
 public record Candidate(
@@ -20,6 +23,8 @@ public record Candidate(
     String reason,
     List<String> warnings,
     List<Branch> branches,
+    List<Integer> invalidLists,
+    List<Sid> takenSids,
     boolean stale) {
   /** What has become of a path. */
   public enum State {
@@ -38,6 +43,8 @@ public record Candidate(
   public Candidate {
     warnings = List.copyOf(warnings);
     branches = List.copyOf(branches);
+    invalidLists = List.copyOf(invalidLists);
+    takenSids = List.copyOf(takenSids);
   }
 
   /** Makes a fresh path with no branches. */
@@ -48,7 +55,7 @@ public record Candidate(
       State state,
       String reason,
       List<String> warnings) {
-    this(nlri, originator, path, state, reason, warnings, List.of(), false);
+    this(nlri, originator, path, state, reason, warnings, List.of(), List.of(), List.of(), false);
   }
 
   /** Tells whether the path is active or standby. */
@@ -58,14 +65,35 @@ public record Candidate(
 
   Candidate in(State newState, String newReason) {
     List<Branch> left = newState == State.INVALID ? List.of() : branches;
-    return new Candidate(nlri, originator, path, newState, newReason, warnings, left, stale);
+    return new Candidate(
+        nlri,
+        originator,
+        path,
+        newState,
+        newReason,
+        warnings,
+        left,
+        invalidLists,
+        takenSids,
+        stale);
   }
 
-  Candidate withWarnings(List<String> newWarnings) {
-    return new Candidate(nlri, originator, path, state, reason, newWarnings, branches, stale);
+  Candidate withTaken(List<Sid> sids, List<String> newWarnings) {
+    return new Candidate(
+        nlri, originator, path, state, reason, newWarnings, branches, invalidLists, sids, stale);
   }
 
   Candidate withStale(boolean isStale) {
-    return new Candidate(nlri, originator, path, state, reason, warnings, branches, isStale);
+    return new Candidate(
+        nlri,
+        originator,
+        path,
+        state,
+        reason,
+        warnings,
+        branches,
+        invalidLists,
+        takenSids,
+        isStale);
   }
 }

@@ -37,6 +37,7 @@ record PathRules(CatsCodePoints codePoints, boolean ignoreUnknownSubTlvs, Resolv
 
   private Candidate judgeLists(SrPolicyNlri nlri, Originator originator, CandidatePath path) {
     List<String> faults = new ArrayList<>();
+    List<Integer> bad = new ArrayList<>();
     List<Branch> branches = new ArrayList<>();
     for (int i = 0; i < path.segmentLists().size(); i++) {
       String fault = fault(path.segmentLists().get(i));
@@ -52,14 +53,26 @@ record PathRules(CatsCodePoints codePoints, boolean ignoreUnknownSubTlvs, Resolv
         }
       }
       if (fault != null) {
+        bad.add(i);
         faults.add("segment list " + (i + 1) + " " + fault);
       }
     }
     if (branches.isEmpty()) {
       String reason = faults.isEmpty() ? "it has no segment list" : String.join("; ", faults);
-      return new Candidate(nlri, originator, path, State.INVALID, reason, List.of());
+      return new Candidate(
+          nlri,
+          originator,
+          path,
+          State.INVALID,
+          reason,
+          List.of(),
+          branches,
+          bad,
+          List.of(),
+          false);
     }
-    return new Candidate(nlri, originator, path, State.STANDBY, "valid", faults, branches, false);
+    return new Candidate(
+        nlri, originator, path, State.STANDBY, "valid", faults, branches, bad, List.of(), false);
   }
 
   /** Returns a sound list with the instance that it leads to. */
@@ -128,7 +141,7 @@ record PathRules(CatsCodePoints codePoints, boolean ignoreUnknownSubTlvs, Resolv
     if (cats != null && cats.csciIds().stream().anyMatch(CatsId::isZero)) {
       return "a CSCI-ID is zero";
     }
-    for (BindingSid binding : Bindings.signalled(path)) {
+    for (BindingSid binding : path.allBindingSids()) {
       if (binding.sid() instanceof MplsLabel label && label.isReserved()) {
         return "binding SID " + label + " is a reserved label";
       }

@@ -75,7 +75,8 @@ final class Selection {
   /** A taken binding SID is a warning, unless the path insists on it (RFC 9256 §6.2.3). */
   private Candidate bind(Candidate path) {
     List<String> warnings = new ArrayList<>(path.warnings());
-    for (BindingSid binding : Bindings.signalled(path.path())) {
+    List<Sid> taken = new ArrayList<>(path.takenSids());
+    for (BindingSid binding : path.path().allBindingSids()) {
       Sid sid = Bindings.specified(binding);
       if (sid == null || (sid instanceof MplsLabel label && label.isReserved())) {
         continue;
@@ -85,14 +86,15 @@ final class Selection {
         bound.add(sid);
         continue;
       }
+      taken.add(sid);
       String clash = "binding SID " + sid + " belongs to the policy with " + rival;
       if (binding.specifiedOnly() && path.state() == State.ACTIVE) {
         bound.clear();
-        return path.in(State.INVALID, clash);
+        return path.in(State.INVALID, clash).withTaken(taken, path.warnings());
       }
       warnings.add(clash);
     }
-    return path.withWarnings(warnings);
+    return path.withTaken(taken, warnings);
   }
 
   /** The best path that has the I flag keeps the policy and its binding SID, to drop traffic. */
@@ -100,7 +102,7 @@ final class Selection {
     for (int i = 0; i < ranked.size(); i++) {
       Candidate path = ranked.get(i);
       if (path.state() == State.INVALID
-          && Bindings.signalled(path.path()).stream().anyMatch(BindingSid::dropUponInvalid)) {
+          && path.path().allBindingSids().stream().anyMatch(BindingSid::dropUponInvalid)) {
         ranked.set(i, bind(path.in(State.DROPPING, path.reason())));
         return;
       }

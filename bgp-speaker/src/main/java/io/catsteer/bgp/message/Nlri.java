@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What names a route: its family and one NLRI as it stands on the wire, with its length field. */
 public final class Nlri implements Comparable<Nlri> {
+  private static final int CANDIDATE_PATH = 5;
+
   private final Family family;
   final byte[] wire;
   private final int hash;
@@ -65,6 +67,11 @@ public final class Nlri implements Comparable<Nlri> {
   /** Returns the octets that this takes in a message. */
   public int length() {
     return wire.length;
+  }
+
+  /** Tells whether this names a headend's report on a candidate path (RFC 9857 §3). */
+  public boolean isPathReport() {
+    return family == Family.LINK_STATE && Bytes.u16(wire, 0) == CANDIDATE_PATH;
   }
 
   /** Reads the NLRI of an SR Policy family. */

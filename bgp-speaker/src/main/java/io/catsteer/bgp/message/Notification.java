@@ -55,6 +55,11 @@ public record Notification(int code, int subcode, Octets data) implements Messag
     return code == error.code && subcode == error.subcode;
   }
 
+  /** Tells whether this is an UPDATE error, whatever its subcode. */
+  public boolean refusesUpdate() {
+    return code == ErrorCode.MALFORMED_UPDATE.code;
+  }
+
   /** Tells whether this refuses our families. FRR does so without naming a capability. */
   public boolean refusesFamilies() {
     return is(ErrorCode.UNSUPPORTED_CAPABILITY)

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,13 @@ public record CandidatePath(
 
   public long effectivePreference() {
     return preference == null ? DEFAULT_PREFERENCE : preference;
+  }
+
+  /** Returns the Binding SID, if there is one, and then the SRv6 Binding SIDs. */
+  public List<BindingSid> allBindingSids() {
+    return bindingSid == null
+        ? srv6BindingSids
+        : Stream.concat(Stream.of(bindingSid), srv6BindingSids.stream()).toList();
   }
 
   /** Collects the fields of a path, all of them optional. */
