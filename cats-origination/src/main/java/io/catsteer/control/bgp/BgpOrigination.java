@@ -1,5 +1,6 @@
 package io.catsteer.control.bgp;
 
+import com.google.common.collect.Lists;
 import io.catsteer.bgp.BgpSpeaker;
 import io.catsteer.bgp.Route;
 import io.catsteer.bgp.message.Nlri;
@@ -45,7 +46,10 @@ public final class BgpOrigination implements DecisionListener {
 
   @Override
   public void decided(Decision decision) {
-    for (Slot slot : slots(decision)) {
+    List<Slot> slots = slots(decision);
+    // An instance that leaves the primary path must already be in the lingering one, which is last.
+    boolean lingers = !decision.lingerers().isEmpty();
+    for (Slot slot : lingers ? Lists.reverse(slots) : slots) {
       if (slot.route() != null) {
         announce(slot.route());
       } else {

@@ -9,11 +9,13 @@ public enum PathRole {
   /** The primary path without CS-ID, for a headend that may not know it. */
   PLAIN(2),
   PLAIN_BACKUP(3),
+  /** Names the instances that keep their flows but get no new ones. */
+  LINGERING(4),
   /** An explicit policy that gives no distinguisher. */
   EXPLICIT(15);
 
   public static final ImmutableList<PathRole> COMPUTED =
-      ImmutableList.of(PRIMARY, BACKUP, PLAIN, PLAIN_BACKUP);
+      ImmutableList.of(PRIMARY, BACKUP, PLAIN, PLAIN_BACKUP, LINGERING);
 
   private final int code;
 
@@ -28,6 +30,11 @@ public enum PathRole {
 
   boolean isBackup() {
     return this == BACKUP || this == PLAIN_BACKUP;
+  }
+
+  /** Returns the role of the same path without CS-ID, or this one if it has no such twin. */
+  public PathRole twin() {
+    return this == PRIMARY ? PLAIN : this == BACKUP ? PLAIN_BACKUP : this;
   }
 
   boolean isTwin() {

@@ -5,6 +5,8 @@ import io.catsteer.bgp.PolicyRoute;
 import io.catsteer.control.Decision;
 import io.catsteer.control.Decision.Choice;
 import io.catsteer.control.intent.ExplicitPolicy;
+import io.catsteer.control.intent.HeadendNeeds;
+import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.HeadendSettings.Cats;
 import io.catsteer.control.intent.PolicySettings;
 import io.catsteer.srpolicy.model.BindingSid;
@@ -15,6 +17,7 @@ import io.catsteer.srpolicy.model.SegmentList;
 import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.SrPolicyNlri;
 import io.catsteer.srpolicy.model.Srv6Sid;
+import io.catsteer.srpolicy.model.SymbolicNames;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +42,21 @@ public record PolicyRoutes(int controllerId) {
   public static List<PathRole> roles(Decision decision) {
     List<PathRole> roles = new ArrayList<>(1);
     for (PathRole role : PathRole.COMPUTED) {
-      if ((!role.isBackup() || decision.service().selection().backup())
-          && (!role.isTwin() || decision.headend().cats() == Cats.BOTH)) {
+      if (isSetUp(decision, role)) {
         roles.add(role);
       }
     }
     return roles;
+  }
+
+  private static boolean isSetUp(Decision decision, PathRole role) {
+    HeadendSettings headend = decision.headend();
+    if (role == PathRole.LINGERING) {
+      // Only a CSCI-ID tells a headend which flows to keep.
+      return decision.service().isSticky() && headend.cats() != Cats.OFF && headend.pcc() == null;
+    }
+    return (!role.isBackup() || decision.service().selection().backup())
+        && (!role.isTwin() || headend.cats() == Cats.BOTH);
   }
 
   public List<Slot> of(Decision decision) {
@@ -57,7 +69,9 @@ public record PolicyRoutes(int controllerId) {
     SrPolicyNlri nlri =
         new SrPolicyNlri(role.distinguisher(controllerId, bits), policy.color(), policy.endpoint());
     List<Choice> choices =
-        role.isBackup() ? decision.backup().stream().toList() : decision.choices();
+        role == PathRole.LINGERING
+            ? decision.lingering()
+            : role.isBackup() ? decision.backup().stream().toList() : decision.choices();
     PolicyRoute route =
         choices.isEmpty()
             ? null
@@ -65,14 +79,23 @@ public record PolicyRoutes(int controllerId) {
     return new Slot(role, nlri, choices, route);
   }
 
+  private static long preference(PolicySettings policy, PathRole role) {
+    long preference = role.isBackup() ? policy.backupPreference() : policy.preference();
+    return role == PathRole.LINGERING
+        ? PolicySettings.LINGERING_PREFERENCE
+        : role.isTwin() ? preference - 1 : preference;
+  }
+
   private static CandidatePath path(Decision decision, PathRole role, List<Choice> choices) {
     PolicySettings policy = decision.service().policy();
-    long preference = role.isBackup() ? policy.backupPreference() : policy.preference();
-    CandidatePath.Builder path =
-        CandidatePath.builder()
-            .preference(role.isTwin() ? preference - 1 : preference)
-            .policyName(decision.service().name());
-    Sid bindingSid = policy.bindingSidAt(decision.node().name());
+    HeadendNeeds needs = decision.headend().needs();
+    CandidatePath.Builder path = CandidatePath.builder().preference(preference(policy, role));
+    if (needs.names()) {
+      path.policyName(SymbolicNames.signalled(decision.service().name()));
+    }
+    Sid bindingSid =
+        needs.bindingSidOf(
+            policy, decision.service().query().dataPlane(), decision.headend().node());
     if (bindingSid instanceof Srv6Sid) {
       path.addSrv6BindingSid(BindingSid.of(bindingSid));
     } else if (bindingSid != null) {

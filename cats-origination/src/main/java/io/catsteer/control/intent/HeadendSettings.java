@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param pcc set if it is programmed over PCEP and not over BGP
  */
 public record HeadendSettings(
-    String node, Cats cats, @Nullable Integer distinguisher, @Nullable Pcc pcc) {
+    String node,
+    Cats cats,
+    @Nullable Integer distinguisher,
+    @Nullable Pcc pcc,
+    HeadendNeeds needs) {
   public static final int MAX_DISTINGUISHER = 0xFF_FFFF;
 
   /** Whether its paths carry CS-ID and CSCI-IDs. */
@@ -20,6 +24,11 @@ public record HeadendSettings(
     OFF,
     /** Each path has a plain twin at a lower preference. */
     BOTH
+  }
+
+  public HeadendSettings(
+      String node, Cats cats, @Nullable Integer distinguisher, @Nullable Pcc pcc) {
+    this(node, cats, distinguisher, pcc, HeadendNeeds.NONE);
   }
 
   public static HeadendSettings of(String node) {
