@@ -1,40 +1,42 @@
 package io.catsteer.control;
 
+import java.util.Objects;
+import java.util.EnumSet;
+import java.util.Set;
 import io.catsteer.control.intent.Damping;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
 import org.jspecify.annotations.Nullable;
 
-/** The last report on one instance, and how far its drain has come. */
+/** The health of one instance, and how far its drain has come. */
 final class InstanceState {
   static final long NEVER = Long.MAX_VALUE;
 
+  final InstanceHealth health;
+
+  /** Why its last scrape failed, if it did. */
+  @Nullable String scrapeError;
+
+  private final Instance instance;
   private final Damping damping;
-  private @Nullable ReceivedReport last;
-  private boolean expired;
   private int drainStepsTaken;
   private long nextDrainStep = NEVER;
 
-  InstanceState(Damping damping) {
+  InstanceState(Instance instance, Damping damping, ServiceMemory memory, long now) {
+    this.instance = instance;
     this.damping = damping;
+    Set<ReportSource> expected = EnumSet.noneOf(ReportSource.class);
+    if (instance.scraped()) { expected.add(ReportSource.SCRAPE); }
+    if (instance.expectsRoutes()) { expected.add(ReportSource.BGP); }
+    health = new InstanceHealth(damping.metricsTtl(), damping.holdDown(), expected, memory.health().getOrDefault(instance.name(), HealthMemory.EMPTY), now);
+    endDrain(memory.drained().contains(instance.name()));
   }
 
-  @Nullable ReceivedReport last() {
-    return last;
-  }
+  String name() { return instance.name(); }
 
-  void report(ReceivedReport received) {
-    last = received;
-    expired = false;
-  }
+  @Nullable ReceivedReport last() { return health.last(); }
 
-  /** Lets the report expire if its time has come, and returns whether it did. */
-  boolean expire(long now) {
-    boolean due = now >= expiry();
-    expired |= due;
-    return due;
-  }
 
   boolean isDraining() {
     return drainStepsTaken > 0 || nextDrainStep != NEVER;
@@ -64,39 +66,22 @@ final class InstanceState {
   }
 
   long nextEvent() {
-    return Math.min(expiry(), nextDrainStep);
-  }
+    return Math.min(health.nextEvent(), nextDrainStep); }
 
-  /** An instance that has never reported is taken to be well; it may have no agent. */
-  Standing standing() {
-    if (expired) {
-      return Standing.SILENT;
-    }
-    return last == null || last.report().available() ? Standing.AVAILABLE : Standing.UNAVAILABLE;
-  }
+/** Returns whether no source, now or when last heard, says that it is dead. */
+boolean isAlive() { return !health.isOut() && health.verdict() != Health.DOUBTED; }
 
-  /** Returns the report if it still holds, and one that says nothing if not. */
-  LoadReport current() {
-    return last == null || expired ? LoadReport.NO_FIGURES : last.report();
-  }
+/** Returns its standing by its own reports. With none it is taken to be well: it may have no agent. */
+Standing standing() {
+ if (health.isOut()) { return Standing.UNAVAILABLE; }
+ return health.verdict().isSilent() ? Standing.SILENT : Standing.AVAILABLE;
+}
 
-  Site toSite(Instance instance, long fullCapacity) {
-    LoadReport report = current();
-    return new Site(
-        standing(),
-        1 - (double) drainStepsTaken / damping.drainSteps(),
-        Math.max(1, fullCapacity * report.site().percentUp()),
-        report.site().preference(),
-        report.effectiveLoad(),
-        report.serviceDelayMs(),
-        report.rate(),
-        instance.maxShare(),
-        instance.expectsReports());
-  }
-
-  private long expiry() {
-    return last == null || expired || !last.expires()
-        ? NEVER
-        : last.at() + damping.metricsTtl().toMillis();
-  }
+/** Returns it as selection sees it, with a reported capacity in place of its own if one is given. */
+Site toSite(Standing standing, @Nullable Long capacity) {
+ LoadReport report = standing == Standing.SILENT ? LoadReport.NO_FIGURES : health.figures();
+ return new Site(standing, 1 - (double) drainStepsTaken / damping.drainSteps(),
+   Math.max(1, Objects.requireNonNullElse(capacity, instance.capacity()) * report.site().percentUp()),
+   report.site().preference(), report.effectiveLoad(), report.serviceDelayMs(), report.rate(), instance.maxShare(), instance.scraped() || instance.expectsRoutes());
+}
 }

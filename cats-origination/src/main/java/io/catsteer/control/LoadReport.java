@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an instance says of itself. A report replaces the one before it, whole.
+ * What an instance says of itself. A report replaces the one before it from the same source.
  *
  * @param figures those that it gave
  */
@@ -49,7 +49,16 @@ public record LoadReport(boolean available, Map<ReportField, Double> figures, Si
     return new LoadReport(true, figures, SiteFacts.NONE);
   }
 
-  public @Nullable Double load() {
+  /** Returns this report, with what only an older one from another source says. */
+LoadReport over(LoadReport older) {
+ if (older.figures.isEmpty() && older.site.equals(SiteFacts.NONE)) { return this; }
+ Map<ReportField, Double> both = new EnumMap<>(ReportField.class);
+ both.putAll(older.figures);
+ both.putAll(figures);
+ return new LoadReport(available, both, site.equals(SiteFacts.NONE) ? older.site : site);
+}
+
+public @Nullable Double load() {
     return figures.get(ReportField.LOAD);
   }
 

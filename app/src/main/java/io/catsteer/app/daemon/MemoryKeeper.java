@@ -56,7 +56,7 @@ final class MemoryKeeper {
       drained.add(instance);
     }
     store.putMemories(
-        Map.of(service, new ServiceMemory(memory.reports(), memory.weights(), drained)));
+        Map.of(service, memory.withDrained(drained)));
   }
 
   void save() {

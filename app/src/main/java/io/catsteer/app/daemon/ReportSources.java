@@ -1,5 +1,6 @@
 package io.catsteer.app.daemon;
 
+import io.catsteer.control.ReportSource;
 import io.catsteer.app.daemon.scrape.Scraper;
 import io.catsteer.app.input.config.AgentEntry;
 import io.catsteer.app.input.config.Scrape;
@@ -44,13 +45,16 @@ public final class ReportSources {
     }
   }
 
-  public void report(String service, String instance, LoadReport report) {
+  /** Takes a report that came over HTTP. */
+public void report(String service, String instance, LoadReport report) { report(service, instance, ReportSource.HTTP, report); }
+
+private void report(String service, String instance, ReportSource source, LoadReport report) {
     Running running = agents.isEmpty() ? null : agents.get(new Key(service, instance));
     if (running != null) {
       running.agent().report(report);
     }
     if (running == null || thread.loop().hasInstance(service, instance)) {
-      thread.loop().report(service, instance, report);
+      thread.loop().report(service, instance, source, report);
     }
   }
 
@@ -99,7 +103,7 @@ public final class ReportSources {
   private Scraper scraper(Key key, Scrape scrape) {
     String name = key.service() + "/" + key.instance();
     return new Scraper(
-        vertx.get(), name, scrape, thread, report -> report(key.service(), key.instance(), report));
+        vertx.get(), name, scrape, thread, report -> report(key.service(), key.instance(), ReportSource.SCRAPE, report));
   }
 
   private static Key key(AgentEntry entry) {

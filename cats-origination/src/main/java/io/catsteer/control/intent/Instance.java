@@ -1,5 +1,6 @@
 package io.catsteer.control.intent;
 
+import java.util.Objects;
 import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Sid;
@@ -38,8 +39,9 @@ public record Instance(
     this(name, csciId, egress, sid, capacity, nextHop, siteId, 1, false);
   }
 
-  /** Returns whether its settings show that reports are to come. */
-  public boolean expectsReports() {
-    return scraped || nextHop != null || siteId != null;
-  }
+  /** Returns whether its settings show that BGP is to report on it. */
+public boolean expectsRoutes() { return nextHop != null || siteId != null; }
+
+/** Returns whether the same routes report on both. */
+public boolean hasRoutesOf(Instance other) { return egress.equals(other.egress) && Objects.equals(nextHop, other.nextHop) && Objects.equals(siteId, other.siteId); }
 }

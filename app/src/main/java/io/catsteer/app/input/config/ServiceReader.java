@@ -1,5 +1,7 @@
 package io.catsteer.app.input.config;
 
+import io.catsteer.control.intent.Service.AllUnavailable;
+import java.time.Duration;
 import com.google.common.base.Strings;
 import io.catsteer.app.input.Values;
 import io.catsteer.app.input.config.Claims.Claimant;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class ServiceReader {
 
   private static final long BACKUP_STEP = 10;
+private static final Duration USUAL_LINGER = Duration.ofMinutes(10);
 
   private final Block block;
   private final Scope scope;
@@ -60,7 +63,9 @@ final class ServiceReader {
         block.blockOrElse(
             "constraints", b -> TuningReader.constraints(b, scope.nodes()), Constraints.NONE);
     Damping damping = TuningReader.damping(block);
-    UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
+    Duration linger = linger(policy, selection.backup());
+AllUnavailable whenAllUnavailable = block.orElse("when-all-unavailable", Values.keyword(AllUnavailable.class), AllUnavailable.WITHDRAW);
+UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
     if (route != null) {
       claimant.claim(new Claim.OfPrefix(route.prefix()), block.at("announce"), "prefix");
     }
@@ -74,7 +79,7 @@ final class ServiceReader {
     }
     PathQuery query = new PathQuery(plane, objective, constraints);
     return new ServiceEntry(
-        new Service(name, csId, address, policy, query, selection, damping, instances),
+        new Service(name, csId, address, policy, query, selection, damping, instances, linger, whenAllUnavailable),
         route,
         instanceReader.scrapes());
   }
@@ -110,7 +115,19 @@ final class ServiceReader {
         color, endpoint, preference, backupPreference, bindingSid, bindingSids);
   }
 
-  /** Returns the one binding SID for all headends, or fills in one for each. */
+  private Duration linger(@Nullable PolicySettings policy, boolean backup) {
+ Setting sticky = block.find("sticky");
+ if (sticky == null || (!sticky.isBlock() && !block.orElse("sticky", Values::bool, false))) { return Duration.ZERO; }
+ // The lowest other path needs room for its plain twin too.
+ long least = PolicySettings.LINGERING_PREFERENCE + 2;
+ if (policy != null && (backup ? policy.backupPreference() : policy.preference()) < least) {
+  sticky.reject("needs a %spreference of at least %d, since its path has %d".formatted(backup ? "backup-" : "", least, PolicySettings.LINGERING_PREFERENCE));
+ }
+ Duration linger = sticky.orEmptyBlock().asBlock(keys -> keys.optional("linger", Values.time("1ms", "30d")));
+ return linger == null ? USUAL_LINGER : linger;
+}
+
+/** Returns the one binding SID for all headends, or fills in one for each. */
   private @Nullable Sid bindingSids(Map<String, Sid> byHeadend) {
     Setting setting = block.find("binding-sid");
     if (setting == null || !setting.isBlock()) {

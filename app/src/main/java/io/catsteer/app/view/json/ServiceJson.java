@@ -59,7 +59,7 @@ public final class ServiceJson {
                     .orElse(instance.egress()))
             .put("sid", instance.sid().toString())
             .put("capacity", instance.capacity())
-            .put("state", state(site))
+            .put("state", state(status))
             .put("load", site.load() == null ? null : Json.rounded(site.load()))
             .put("service-delay-ms", site.serviceDelayMs());
     if (received != null) {
@@ -69,10 +69,10 @@ public final class ServiceJson {
     return json.removeNulls();
   }
 
-  private static String state(Site site) {
+  private static String state(InstanceStatus status) { Site site = status.site();
     if (site.isDraining()) {
       return site.undrained() == 0 ? "drained" : "draining";
     }
-    return Keywords.of(site.standing());
+    return Keywords.of(status.standing());
   }
 }

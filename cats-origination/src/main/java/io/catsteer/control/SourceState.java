@@ -1,0 +1,45 @@
+package io.catsteer.control;
+
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.EnumMap;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.EnumSet;
+import java.util.Comparator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+
+/**
+ * Where one source stands on one instance.
+ *
+ * @param since when {@code metrics-ttl} began to run
+ * @param last the last thing that it said, which may have expired
+ */
+public record SourceState(Health health, long since, @Nullable ReceivedReport last) {
+  public static final SourceState UNHEARD = new SourceState(Health.UNHEARD, 0, null);
+
+  /**
+   * Returns the state after an event, which is this one if the event means nothing here.
+   *
+   * @param report what came with the event, if anything
+   */
+  public SourceState after(HealthEvent event, @Nullable LoadReport report, long now) {
+    Health next = event.after(health);
+    if (next == null) { return this; }
+    boolean fails = next.isDown() && !health.isDown();
+    LoadReport said = report == null && fails ? LoadReport.UNAVAILABLE : report;
+    return new SourceState(next, now, said == null ? last : new ReceivedReport(said, now));
+  }
+
+  long expiry(Duration ttl) {
+    return HealthEvent.TIMEOUT.after(health) == null ? InstanceState.NEVER : since + ttl.toMillis();
+  }
+
+  SourceState shifted(long millis) {
+    return new SourceState(health, since + millis, last == null ? null : new ReceivedReport(last.report(), last.at() + millis));
+  }
+}
