@@ -35,7 +35,12 @@ public record SourceState(Health health, long since, @Nullable ReceivedReport la
     return new SourceState(next, now, said == null ? last : new ReceivedReport(said, now));
   }
 
-  long expiry(Duration ttl) {
+  /** Returns whether only their times differ. */
+public boolean saysTheSameAs(SourceState other) { return health == other.health && Objects.equals(report(), other.report()); }
+
+private @Nullable LoadReport report() { return last == null ? null : last.report(); }
+
+long expiry(Duration ttl) {
     return HealthEvent.TIMEOUT.after(health) == null ? InstanceState.NEVER : since + ttl.toMillis();
   }
 

@@ -1,5 +1,8 @@
 package io.catsteer.control.bgp;
 
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.OptionalDouble;
 import io.catsteer.bgp.UnicastRoute;
 import io.catsteer.bgp.message.Prefix;
 import io.catsteer.bgp.metadata.EdgeMetadata;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * An instance whose reports this speaker passes on to controllers as Edge Metadata.
  *
  * @param worstDelay the service delay that goes out as 100 on the relative scale
- * @param holdDown the least time between two announcements, unless availability changes
+ * @param holdDown the least time between two announcements, unless much changes
  */
 public record Agent(
     String service,
@@ -35,29 +38,47 @@ public record Agent(
     Duration holdDown,
     Duration metricsTtl) {
 
-  /** Returns the route that says what a report says. */
-  public UnicastRoute route(LoadReport report) {
+  /** Returns the route that it starts with, before it has heard anything. */
+public UnicastRoute firstRoute() { return route(LoadReport.NO_FIGURES, capacity, 0); }
+
+/**
+ * Returns the route of an instance that is reported to be up. Where no figure shows that a report
+ * has come, the percentage of sub-TLV 2 does, which other receivers ignore beside the I flag.
+ */
+UnicastRoute upRoute(LoadReport report) {
+ boolean hasFigures = report.effectiveLoad() != null || report.serviceDelayMs() != null;
+ return route(report, capacity, hasFigures ? 0 : 100);
+}
+
+UnicastRoute silentRoute() { return firstRoute().asLastResort(); }
+
+/**
+ * Returns a route with no capability. A withdrawal would tell a controller that starts later
+ * nothing. Peers that cannot read the attribute do get one.
+ */
+UnicastRoute downRoute() { return route(LoadReport.NO_FIGURES, 0L, 0).asLastResort(); }
+
+private UnicastRoute route(LoadReport report, @Nullable Long capability, int percentUp) {
     List<MetadataItem> items = new ArrayList<>();
-    if (preference != null) {
-      items.add(new SitePreference(preference));
-    }
-    items.add(new SiteAvailability(true, siteId, 0));
+    if (preference != null) { items.add(new SitePreference(preference)); }
+    items.add(new SiteAvailability(true, siteId, percentUp));
     Double load = report.effectiveLoad();
     Double delayMs = report.serviceDelayMs();
-    if (delayMs != null) {
-      items.add(new RelativeDelay(percent(delayMs * 1e6 / (double) worstDelay.toNanos())));
-    }
-    if (capacity != null) {
-      items.add(new ServiceCapability(MetadataItem.NORMALIZED, capacity));
-    }
-    if (load != null) {
-      items.add(new AvailableResource(MetadataItem.NORMALIZED, true, 100 - percent(load)));
-    }
-    return new UnicastRoute(
-        prefix, nextHop, null, EdgeMetadataCodec.encode(new EdgeMetadata(items)));
-  }
+    if (delayMs != null) { items.add(new RelativeDelay(percent(relative(delayMs)))); }
+    if (capability != null) { items.add(new ServiceCapability(MetadataItem.NORMALIZED, capability)); }
+    if (load != null) { items.add(new AvailableResource(MetadataItem.NORMALIZED, true, 100 - percent(load))); }
+    return new UnicastRoute(prefix, nextHop, null, EdgeMetadataCodec.encode(new EdgeMetadata(items)));
+}
 
-  private static long percent(double fraction) {
+/** Returns the load that a controller will read from the route of this report, if any. */
+OptionalDouble loadRead(LoadReport report) {
+ Double delayMs = report.serviceDelayMs();
+ return Stream.of(report.effectiveLoad(), delayMs == null ? null : relative(delayMs)).filter(Objects::nonNull).mapToDouble(load -> Math.min(1, load)).max();
+}
+
+private double relative(double delayMs) { return delayMs * 1e6 / (double) worstDelay.toNanos(); }
+
+private static long percent(double fraction) {
     return Math.round(100 * Math.min(1, fraction));
   }
 }

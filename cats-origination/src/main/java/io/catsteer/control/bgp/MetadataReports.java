@@ -1,5 +1,13 @@
 package io.catsteer.control.bgp;
 
+import io.catsteer.bgp.message.Family;
+import io.catsteer.control.SourceState;
+import io.catsteer.control.ReportSource;
+import io.catsteer.control.Health;
+import io.catsteer.control.HealthEvent;
+import java.util.HashSet;
+import java.util.Set;
+import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.HeldRoute;
 import io.catsteer.bgp.RouteChange;
 import io.catsteer.bgp.message.Prefix;
@@ -24,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * the control thread.
  */
 public final class MetadataReports {
-  private record InstanceKey(String service, String instance) {}
+  /** A router that speaks Edge Metadata, and has sent all its routes of a family. */
+private record Synchronized(PeerConfig peer, IpAddress routerId, boolean ipv6) {}
 
   private record SiteKey(IpAddress egress, int siteId) {}
 
@@ -33,8 +42,11 @@ public final class MetadataReports {
   /** The routes of each prefix that has come with Edge Metadata. */
   private final Map<Prefix, List<MetadataRoute>> routes = new HashMap<>();
 
-  private final Map<InstanceKey, LoadReport> standing = new HashMap<>();
+  private final Set<Synchronized> synchronizedPeers = new HashSet<>();
   private Map<SiteKey, Integer> percentUp = Map.of();
+
+/** Sites at 0% when their session was lost. Their routes come back in any order. */
+private final Set<SiteKey> lostWhileDown = new HashSet<>();
 
   public MetadataReports(ControlLoop loop) {
     this.loop = loop;
@@ -48,51 +60,74 @@ public final class MetadataReports {
     }
     List<MetadataRoute> now = change.received().stream().map(MetadataRoute::of).toList();
     List<MetadataRoute> before = now.isEmpty() ? routes.remove(prefix) : routes.put(prefix, now);
-    boolean sitesChanged = (speaksForSite(now) || speaksForSite(before)) && indexSites();
+    boolean sitesChanged = (speaksForSite(now) || speaksForSite(before)) && indexSites(change.sessionLost());
     for (String name : loop.serviceNames()) {
       Service service = loop.service(name);
       if (sitesChanged || covers(prefix, service.address())) {
-        review(service, change.sessionLost());
+        review(service, change.sessionLost() ? HealthEvent.SESSION_LOST : HealthEvent.WITHDRAWN);
       }
     }
   }
 
-  /** Matches the routes again, after the services or the topology have changed. */
-  public void review() {
-    standing.keySet().removeIf(key -> !loop.hasInstance(key.service(), key.instance()));
-    if (!routes.isEmpty()) {
-      loop.serviceNames().forEach(name -> review(loop.service(name), true));
-    }
-  }
+  /** Takes the End-of-RIB of a unicast family for which capability 78 was agreed. */
+public void endOfRib(PeerConfig peer, IpAddress routerId, Family family) {
+ synchronizedPeers.add(new Synchronized(peer, routerId, family == Family.IPV6_UNICAST));
+ if (lostWhileDown.removeIf(site -> site.egress().equals(routerId))) { indexSites(false); }
+ review();
+}
 
-  /**
-   * A withdrawal stands until the route is back. A lost session says less of the site, so that
-   * report expires like any other, and a dead feed does not withdraw a service for ever.
-   */
-  private void review(Service service, boolean absenceExpires) {
-    List<MetadataRoute> candidates = covering(service.address());
-    for (Instance instance : service.instances()) {
-      InstanceKey key = new InstanceKey(service.name(), instance.name());
-      MetadataRoute match =
-          candidates.stream()
-              .filter(route -> route.metadata() != null || standing.containsKey(key))
-              .filter(route -> isFrom(instance, route))
-              .findFirst()
-              .orElse(null);
-      LoadReport report = match == null ? null : match.toReport(percentUp(match));
-      LoadReport before = report == null ? standing.remove(key) : standing.put(key, report);
-      if (!Objects.equals(before, report)) {
-        loop.report(
-            service.name(),
-            instance.name(),
-            report == null
-                ? new ReceivedReport(LoadReport.UNAVAILABLE, loop.now(), absenceExpires)
-                : new ReceivedReport(report, loop.now(), false));
-      }
-    }
-  }
+public void peerDown(PeerConfig peer) { synchronizedPeers.removeIf(each -> each.peer().equals(peer)); }
 
-  /** Returns the routes that lead to an address, the most specific first. */
+/** Matches the routes again, after the services or the topology have changed. */
+public void review() {
+ if (!routes.isEmpty() || !synchronizedPeers.isEmpty()) {
+  loop.serviceNames().forEach(name -> review(loop.service(name), HealthEvent.SESSION_LOST));
+ }
+}
+
+/**
+ * Tells the loop what the routes now say of a service's instances, where that is news.
+ *
+ * @param gone what it means if an instance's route is no longer there
+ */
+private void review(Service service, HealthEvent gone) {
+ List<MetadataRoute> candidates = covering(service.address());
+ List<Instance> unmatched = new ArrayList<>();
+ for (Instance instance : service.instances()) {
+  SourceState state = heard(service, instance);
+  MetadataRoute match = candidates.stream().filter(route -> route.metadata() != null || state.health().isRouted()).filter(route -> isFrom(instance, route)).findFirst().orElse(null);
+  if (match == null) {
+   tell(service, instance, gone, null);
+   unmatched.add(instance);
+  } else {
+   LoadReport report = match.toReport(percentUp(match));
+   tell(service, instance, match.event(report), report);
+  }
+ }
+ // Where no instance was ever reported by a route, nobody has left one out.
+ if (service.instances().stream().anyMatch(each -> heard(service, each).health() != Health.UNHEARD)) {
+  unmatched.stream().filter(instance -> hasSentAll(service, instance)).forEach(instance -> tell(service, instance, HealthEvent.MISSING_AT_END_OF_RIB, null));
+ }
+}
+
+private SourceState heard(Service service, Instance instance) { return loop.heard(service.name(), instance.name(), ReportSource.BGP); }
+
+private void tell(Service service, Instance instance, HealthEvent event, @Nullable LoadReport report) {
+ SourceState before = heard(service, instance);
+ if (!before.after(event, report, loop.now()).saysTheSameAs(before)) {
+  loop.hear(service.name(), instance.name(), ReportSource.BGP, event, report);
+ }
+}
+
+private boolean hasSentAll(Service service, Instance instance) {
+ IpAddress address = service.address();
+ IpAddress egress = egress(instance);
+ return address != null && synchronizedPeers.stream().anyMatch(peer -> peer.routerId().equals(egress) && peer.ipv6() == address.isIpv6());
+}
+
+private @Nullable IpAddress egress(Instance instance) { return loop.topology().node(instance.egress()).map(Node::routerId).orElse(null); }
+
+/** Returns the routes that lead to an address, the most specific first. */
   private List<MetadataRoute> covering(@Nullable IpAddress address) {
     List<MetadataRoute> found = new ArrayList<>();
     routes.keySet().stream()
@@ -111,8 +146,8 @@ public final class MetadataReports {
     if (instance.nextHop() != null) {
       return instance.nextHop().toIpv6().equals(route.nextHop().toIpv6());
     }
-    IpAddress egress = loop.topology().node(instance.egress()).map(Node::routerId).orElse(null);
-    return egress != null
+    IpAddress egress = egress(instance);
+return egress != null
         && (egress.toIpv6().equals(route.nextHop().toIpv6()) || egress.equals(route.originator()));
   }
 
@@ -130,7 +165,7 @@ public final class MetadataReports {
   }
 
   /** One route, usually the egress's loopback, gives the figure for all that name its site. */
-  private boolean indexSites() {
+  private boolean indexSites(boolean sessionLost) {
     Map<SiteKey, Integer> before = percentUp;
     percentUp = new HashMap<>();
     for (List<MetadataRoute> some : routes.values()) {
@@ -142,7 +177,10 @@ public final class MetadataReports {
         }
       }
     }
-    return !percentUp.equals(before);
+    before.forEach((site, percent) -> { if (sessionLost && percent == 0) { lostWhileDown.add(site); } });
+lostWhileDown.removeAll(percentUp.keySet());
+lostWhileDown.forEach(site -> percentUp.put(site, 0));
+return !percentUp.equals(before);
   }
 
   private static boolean covers(Prefix prefix, @Nullable IpAddress address) {

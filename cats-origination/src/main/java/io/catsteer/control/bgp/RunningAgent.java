@@ -1,48 +1,66 @@
 package io.catsteer.control.bgp;
 
-import io.catsteer.bgp.message.Nlri;
 import io.catsteer.control.ControlThread;
+import io.catsteer.control.Health;
+import io.catsteer.control.HealthEvent;
+import io.catsteer.control.HealthMemory;
+import io.catsteer.control.InstanceHealth;
 import io.catsteer.control.LoadReport;
+import io.catsteer.control.ReportSource;
+import io.catsteer.bgp.UnicastRoute;
+import io.catsteer.bgp.message.Nlri;
+import java.util.Set;
+import java.util.OptionalDouble;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps an {@link Agent}'s route in step with its reports. It belongs to the control thread. */
 public final class RunningAgent {
+  private static final double LARGE_CHANGE = 0.15;
+  private static final double NEARLY_FULL = 0.95;
+
+  /** So that a noisy load, all of whose changes are large, is still damped. */
+  private static final int EARLY_PER_HOLD_DOWN = 3;
+
   private final Agent agent;
   private final ControlThread thread;
   private final BgpOrigination origination;
-  private LoadReport latest = LoadReport.NO_FIGURES;
-  private long expiresAt = Long.MAX_VALUE;
-  private @Nullable LoadReport sent;
+  private final InstanceHealth health;
+  private @Nullable UnicastRoute sent;
+  private boolean sentUp;
+  private OptionalDouble sentLoad = OptionalDouble.empty();
   private long notBefore;
+  private int sentEarly;
   private @Nullable Future<?> timer;
 
   /**
    * Announces the prefix at once: an instance is taken to be up until it says otherwise.
    *
-   * @param before the agent that had this instance before an edit, whose last report still holds
+   * @param memory what was known of the instance before an edit or a restart
    */
-  public RunningAgent(
-      Agent agent,
-      ControlThread thread,
-      BgpOrigination origination,
-      @Nullable RunningAgent before) {
+  public RunningAgent(Agent agent, boolean scrapes, HealthMemory memory, ControlThread thread, BgpOrigination origination) {
     this.agent = agent;
     this.thread = thread;
     this.origination = origination;
-    if (before != null) {
-      latest = before.latest;
-      expiresAt = before.expiresAt;
-    }
+    health = new InstanceHealth(agent.metricsTtl(), agent.holdDown(), scrapes ? Set.of(ReportSource.SCRAPE) : Set.of(), memory, thread.loop().now());
     update();
     notBefore = 0;
   }
 
-  public void report(LoadReport report) {
-    latest = report;
-    expiresAt = thread.loop().now() + agent.metricsTtl().toMillis();
+  public void report(ReportSource source, LoadReport report) {
+    health.take(source, HealthEvent.of(report), report, thread.loop().now());
     update();
   }
+
+  /** Forgets what has been said, and tells controllers that the instance is up. */
+  public void forget() {
+    health.forget(thread.loop().now());
+    report(ReportSource.HTTP, LoadReport.NO_FIGURES);
+  }
+
+  public Health verdict() { return health.verdict(); }
+
+  public HealthMemory memory() { return health.memory(); }
 
   public void stop() {
     cancelTimer();
@@ -51,29 +69,43 @@ public final class RunningAgent {
 
   private void update() {
     long now = thread.loop().now();
-    if (now >= expiresAt) {
-      // Stale figures are dropped. A site that said it was down stays down until it says otherwise.
-      latest = latest.available() ? LoadReport.NO_FIGURES : latest;
-      expiresAt = Long.MAX_VALUE;
-    }
-    boolean urgent = sent == null || sent.available() != latest.available();
-    if (!latest.equals(sent) && (urgent || now >= notBefore)) {
-      if (latest.available()) {
-        origination.announce(agent.route(latest));
-      } else {
-        origination.withdraw(Nlri.of(agent.prefix()));
-      }
-      sent = latest;
-      notBefore = now + agent.holdDown().toMillis();
+    health.advance(now);
+    UnicastRoute route = route();
+    boolean up = !health.isOut() && health.verdict() == Health.UP;
+    OptionalDouble load = agent.loadRead(health.figures());
+    boolean due = now >= notBefore;
+    boolean urgent = !up || !sentUp;
+    if (!route.equals(sent) && (due || urgent || (sentEarly < EARLY_PER_HOLD_DOWN && isLargeChange(load)))) {
+      origination.announce(route);
+      sent = route;
+      sentUp = up;
+      sentLoad = load;
+      sentEarly = due ? 0 : sentEarly + 1;
+      notBefore = due ? now + agent.holdDown().toMillis() : notBefore;
     }
     cancelTimer();
-    long next = latest.equals(sent) ? expiresAt : Math.min(expiresAt, notBefore);
+    long next = Math.min(health.nextEvent(), route.equals(sent) ? Long.MAX_VALUE : notBefore);
     timer = next == Long.MAX_VALUE ? null : thread.executeAt(next, this::update);
   }
 
+  /** A site that said it was down stays down until it says otherwise. */
+  private UnicastRoute route() {
+    if (health.isOut() || health.verdict() == Health.DOUBTED) { return agent.downRoute(); }
+    return switch (health.verdict()) {
+      case UP -> agent.upRoute(health.figures());
+      case SILENT -> agent.silentRoute();
+      default -> agent.firstRoute();
+    };
+  }
+
+  private boolean isLargeChange(OptionalDouble load) {
+    if (load.isEmpty() || sentLoad.isEmpty()) { return load.isPresent(); }
+    double from = sentLoad.getAsDouble();
+    double to = load.getAsDouble();
+    return Math.abs(to - from) >= LARGE_CHANGE || (from < NEARLY_FULL && to >= NEARLY_FULL);
+  }
+
   private void cancelTimer() {
-    if (timer != null) {
-      timer.cancel(false);
-    }
+    if (timer != null) { timer.cancel(false); }
   }
 }

@@ -1,5 +1,6 @@
 package io.catsteer.app.input.config;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import io.catsteer.app.input.Unique;
 import io.catsteer.app.input.Values;
 import io.catsteer.bgp.message.Prefix;
@@ -21,12 +22,24 @@ public record AgentEntry(Agent agent, @Nullable Scrape scrape) {
     return root.blocks("agents", block -> read(block, routerId, names, claims));
   }
 
-  private static @Nullable AgentEntry read(
+  private static Prefix prefix(String text) {
+ Prefix prefix = Prefix.parse(text);
+ checkArgument(!prefix.address().isMulticastOrBroadcast(), "must be a unicast or anycast prefix");
+ return prefix;
+}
+
+private static IpAddress nextHop(String text) {
+ IpAddress address = Values.address(text);
+ checkArgument(address.isUnicast(), "a next hop must be a unicast address");
+ return address;
+}
+
+private static @Nullable AgentEntry read(
       Block block, IpAddress routerId, Unique names, Claims claims) {
     String service = block.required("service", Values::name);
     String instance = block.required("instance", Values::name);
-    Prefix prefix = block.required("prefix", Prefix::parse);
-    IpAddress nextHop = block.orElse("next-hop", Values::address, routerId);
+    Prefix prefix = block.required("prefix", AgentEntry::prefix);
+    IpAddress nextHop = block.orElse("next-hop", AgentEntry::nextHop, routerId);
     int siteId = block.orElse("site-id", Values.integer(0, 0xFFFF), 0);
     Long preference = block.optional("preference", Values.whole(1, Values.MAX_U32));
     Long capacity = block.optional("capacity", Values.whole(1, Values.MAX_U32));

@@ -1,5 +1,6 @@
 package io.catsteer.app.input.config;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import io.catsteer.control.intent.Service.AllUnavailable;
 import java.time.Duration;
 import com.google.common.base.Strings;
@@ -48,11 +49,11 @@ private static final Duration USUAL_LINGER = Duration.ofMinutes(10);
 
   @Nullable ServiceEntry read(@Nullable String name) {
     CatsId csId = block.required("cs-id", Values.catsId(plane));
-    IpAddress address = block.optional("address", Values::address);
+    IpAddress address = block.optional("address", ServiceReader::destination);
     if (csId != null) {
       claimant.claim(new Claim.OfCsId(csId), block.at("cs-id"), "CS-ID");
       if (address == null && block.at("cs-id").peek().matches(".*[.:].*")) {
-        address = block.optional("cs-id", Values::address);
+        address = block.optional("cs-id", ServiceReader::destination);
       }
     }
     SelectionRules selection = TuningReader.selection(block);
@@ -88,7 +89,7 @@ UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
     Long color = block.required("color", Values::color);
     IpAddress nullEndpoint = plane == DataPlane.SRV6 ? IpAddress.ANY_IPV6 : IpAddress.ANY_IPV4;
     IpAddress endpoint =
-        block.orElse("endpoint", Values::address, address != null ? address : nullEndpoint);
+        block.orElse("endpoint", ServiceReader::destination, address != null ? address : nullEndpoint);
     // Each path leaves the preference just below it to its plain twin.
     long preference =
         block.orElse(
@@ -167,7 +168,13 @@ UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
     }
   }
 
-  private static DataPlane dataPlane(String text) {
+  private static IpAddress destination(String text) {
+ IpAddress address = Values.address(text);
+ checkArgument(!address.isMulticastOrBroadcast(), "must be a unicast or anycast address");
+ return address;
+}
+
+private static DataPlane dataPlane(String text) {
     return Values.keyword(DataPlane.class).apply(text.replaceFirst("^(?i)sr-", ""));
   }
 }
