@@ -1,112 +1,119 @@
 package io.catsteer.app.daemon;
 
-import io.catsteer.control.ReportSource;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.EnumMap;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.Comparator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import com.google.common.collect.Table;
+import com.google.common.collect.HashBasedTable;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import io.catsteer.app.daemon.scrape.Scraper;
+import io.catsteer.app.daemon.scrape.Scraper.Result;
 import io.catsteer.app.input.config.AgentEntry;
 import io.catsteer.app.input.config.Scrape;
+import io.catsteer.app.input.config.ServiceEntry;
 import io.catsteer.control.ControlThread;
+import io.catsteer.control.ControlLoop;
 import io.catsteer.control.LoadReport;
-import io.catsteer.control.bgp.BgpOrigination;
+import io.catsteer.control.ReportSource;
 import io.catsteer.control.bgp.RunningAgent;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.catsteer.control.bgp.BgpOrigination;
 
 /**
  * Takes reports from the API and from scrapers to the loop, or to the agent that passes them on. It
  * belongs to the control thread.
  */
 public final class ReportSources {
-  private record Key(String service, String instance) {}
-
-  private record Running(AgentEntry entry, RunningAgent agent, @Nullable Scraper scraper) {}
-
   private final ControlThread thread;
-  private final @Nullable BgpOrigination origination;
+  private final ControlLoop loop;
   private final LazyVertx vertx;
-  private final Map<Key, Running> agents = new HashMap<>();
+  private final Agents agents;
 
-  /** Agents that a reload has stopped, until it has started those that replace them. */
-  private final Map<Key, RunningAgent> stopped = new HashMap<>();
+  /** By service and instance. */
+  private final Table<String, String, Scraper> ofInstances = HashBasedTable.create();
 
-  private final Map<String, Map<String, Scraper>> scrapers = new HashMap<>();
+  /** By service and headend. */
+  private final Table<String, String, Scraper> ofTraffic = HashBasedTable.create();
 
   ReportSources(ControlThread thread, @Nullable BgpOrigination origination, LazyVertx vertx) {
     this.thread = thread;
-    this.origination = origination;
     this.vertx = vertx;
+    loop = thread.loop();
+    agents = new Agents(thread, origination, vertx);
   }
+
+  Agents agents() { return agents; }
 
   /** Fails with an {@link io.catsteer.control.UnknownNameException} if no report would be taken. */
   public void require(String service, String instance) {
-    if (!agents.containsKey(new Key(service, instance))) {
-      thread.loop().requireInstance(service, instance);
-    }
+    if (!agents.has(service, instance)) { loop.requireInstance(service, instance); }
   }
 
   /** Takes a report that came over HTTP. */
-public void report(String service, String instance, LoadReport report) { report(service, instance, ReportSource.HTTP, report); }
+  public void report(String service, String instance, LoadReport report) {
+    agents.tell(service, instance, agent -> agent.report(ReportSource.HTTP, report));
+    if (isForLoop(service, instance)) { loop.report(service, instance, report); }
+  }
 
-private void report(String service, String instance, ReportSource source, LoadReport report) {
-    Running running = agents.isEmpty() ? null : agents.get(new Key(service, instance));
-    if (running != null) {
-      running.agent().report(report);
+  /** Forgets all that any source has said of an instance. */
+  public void forget(String service, String instance) {
+    agents.tell(service, instance, RunningAgent::forget);
+    if (isForLoop(service, instance)) { loop.forget(service, instance); }
+  }
+
+  private boolean isForLoop(String service, String instance) { return !agents.has(service, instance) || loop.hasInstance(service, instance); }
+
+  void setScrapes(ServiceEntry entry) {
+    String service = entry.service().name();
+    follow(ofInstances.row(service), entry.scrapes(), instance -> service + "/" + instance, (instance, result) -> scraped(service, instance, result));
+    follow(ofTraffic.row(service), entry.traffic(), headend -> service + " at " + headend, (headend, result) -> scrapedTraffic(service, headend, result.report()));
+  }
+
+  void stopScrapes(String service) {
+    for (Map<String, Scraper> running : List.of(ofInstances.row(service), ofTraffic.row(service))) {
+      running.values().forEach(Scraper::stop);
+      running.clear();
     }
-    if (running == null || thread.loop().hasInstance(service, instance)) {
-      thread.loop().report(service, instance, source, report);
+  }
+
+  private void follow(Map<String, Scraper> running, Map<String, Scrape> wanted, UnaryOperator<String> name, BiConsumer<String, Result> sink) {
+    Map.copyOf(running).forEach((key, scraper) -> {
+      if (!scraper.scrape().equals(wanted.get(key))) {
+        scraper.stop();
+        running.remove(key);
+      }
+    });
+    wanted.forEach((key, scrape) -> running.computeIfAbsent(key, absent -> new Scraper(vertx.get(), name.apply(key), scrape, thread, result -> sink.accept(key, result))));
+  }
+
+  private void scraped(String service, String instance, Result result) {
+    loop.setScrapeError(service, instance, result.problem());
+    LoadReport report = result.report();
+    if (report != null) {
+      agents.tell(service, instance, agent -> agent.report(ReportSource.SCRAPE, report));
+      loop.report(service, instance, ReportSource.SCRAPE, report);
     }
+  }
+
+  /** A topology from BGP-LS may not have the headend yet. */
+  private void scrapedTraffic(String service, String headend, @Nullable LoadReport report) {
+    Double rate = report == null ? null : report.rate();
+    if (rate != null && loop.topology().node(headend).isPresent()) { loop.traffic(service, headend, rate); }
   }
 
   void setScrapes(String service, Map<String, Scrape> wanted) {
-    Map<String, Scraper> running = scrapers.computeIfAbsent(service, name -> new HashMap<>());
-    for (String instance : List.copyOf(running.keySet())) {
-      Scraper scraper = running.get(instance);
-      if (scraper != null && !scraper.scrape().equals(wanted.get(instance))) {
-        scraper.stop();
-        running.remove(instance);
-      }
-    }
-    wanted.forEach(
-        (instance, scrape) ->
-            running.computeIfAbsent(instance, i -> scraper(new Key(service, i), scrape)));
-    if (running.isEmpty()) {
-      scrapers.remove(service);
-    }
+    follow(ofInstances.row(service), wanted, instance -> service + "/" + instance, (instance, result) -> scraped(service, instance, result));
   }
 
-  void stopAgentsNotIn(List<AgentEntry> wanted) {
-    for (Running running : List.copyOf(agents.values())) {
-      if (!wanted.contains(running.entry())) {
-        agents.remove(key(running.entry()));
-        running.agent().stop();
-        stopped.put(key(running.entry()), running.agent());
-        if (running.scraper() != null) {
-          running.scraper().stop();
-        }
-      }
-    }
-  }
+  void stopAgentsNotIn(List<AgentEntry> wanted) { agents.stopThoseNotIn(wanted); }
 
-  void startAgents(List<AgentEntry> wanted) {
-    for (AgentEntry entry : wanted) {
-      if (origination != null && !agents.containsKey(key(entry))) {
-        Scraper scraper = entry.scrape() == null ? null : scraper(key(entry), entry.scrape());
-        RunningAgent agent =
-            new RunningAgent(entry.agent(), thread, origination, stopped.get(key(entry)));
-        agents.put(key(entry), new Running(entry, agent, scraper));
-      }
-    }
-    stopped.clear();
-  }
-
-  private Scraper scraper(Key key, Scrape scrape) {
-    String name = key.service() + "/" + key.instance();
-    return new Scraper(
-        vertx.get(), name, scrape, thread, report -> report(key.service(), key.instance(), ReportSource.SCRAPE, report));
-  }
-
-  private static Key key(AgentEntry entry) {
-    return new Key(entry.agent().service(), entry.agent().instance());
-  }
+  void startAgents(List<AgentEntry> wanted) { agents.start(wanted, Map.of()); }
 }

@@ -38,8 +38,8 @@ public record Agent(
     Duration holdDown,
     Duration metricsTtl) {
 
-  /** Returns the route that it starts with, before it has heard anything. */
-public UnicastRoute firstRoute() { return route(LoadReport.NO_FIGURES, capacity, 0); }
+  /** Returns the route that says what a report says. With no figures, an agent starts with it. */
+public UnicastRoute route(LoadReport report) { return route(report, capacity, 0); }
 
 /**
  * Returns the route of an instance that is reported to be up. Where no figure shows that a report
@@ -47,10 +47,10 @@ public UnicastRoute firstRoute() { return route(LoadReport.NO_FIGURES, capacity,
  */
 UnicastRoute upRoute(LoadReport report) {
  boolean hasFigures = report.effectiveLoad() != null || report.serviceDelayMs() != null;
- return route(report, capacity, hasFigures ? 0 : 100);
+ return hasFigures ? route(report) : route(report, capacity, 100);
 }
 
-UnicastRoute silentRoute() { return firstRoute().asLastResort(); }
+UnicastRoute silentRoute() { return route(LoadReport.NO_FIGURES).asLastResort(); }
 
 /**
  * Returns a route with no capability. A withdrawal would tell a controller that starts later

@@ -94,7 +94,7 @@ public final class RunningAgent {
     return switch (health.verdict()) {
       case UP -> agent.upRoute(health.figures());
       case SILENT -> agent.silentRoute();
-      default -> agent.firstRoute();
+      default -> agent.route(LoadReport.NO_FIGURES);
     };
   }
 

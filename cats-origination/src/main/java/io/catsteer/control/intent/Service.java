@@ -1,5 +1,7 @@
 package io.catsteer.control.intent;
 
+import io.catsteer.path.Diversity;
+import java.util.Set;
 import io.catsteer.path.PathQuery;
 import io.catsteer.path.select.SelectionRules;
 import io.catsteer.srpolicy.model.CatsId;
@@ -25,7 +27,7 @@ public record Service(
     Damping damping,
     List<Instance> instances,
     Duration linger,
-    AllUnavailable whenAllUnavailable) {
+    AllUnavailable whenAllUnavailable, Set<Diversity> backupDisjoint) {
   /** What to do when every instance is reported to be unavailable. */
   public enum AllUnavailable {
     WITHDRAW,
@@ -34,10 +36,10 @@ public record Service(
   }
 
   public Service {
-    instances = List.copyOf(instances);
+    instances = List.copyOf(instances); backupDisjoint = Set.copyOf(backupDisjoint);
   }
 
-  /** Makes a service that is not sticky, and is withdrawn when all instances are unavailable. */
+  /** Makes a service that has the defaults of all that is not given here. */
   public Service(
       String name,
       CatsId csId,
@@ -57,7 +59,7 @@ public record Service(
         damping,
         instances,
         Duration.ZERO,
-        AllUnavailable.WITHDRAW);
+        AllUnavailable.WITHDRAW, Set.of());
   }
 
   public boolean isSticky() {

@@ -1,55 +1,91 @@
 package io.catsteer.app.daemon.scrape;
 
-import java.util.HashMap;
+import java.util.List;
+import java.util.ArrayList;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.regex.Matcher;
+import java.util.HashMap;
+import java.util.EnumMap;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.Comparator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import java.time.Duration;
 import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.Locale;
+import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Doubles;
+import io.catsteer.app.input.config.Scrape.MetricType;
 
-/** Picks one metric out of the Prometheus text format. */
+/** A reply in the Prometheus text format. */
 final class Exposition {
   private static final Pattern LABEL =
       Pattern.compile("\\G\\s*+(\\w++)\\s*+=\\s*+\"((?:[^\"\\\\]++|\\\\.)*+)\"\\s*+,?");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
+  private static final Pattern TYPE = Pattern.compile("#\\s*+TYPE\\s++(\\S++)\\s++(\\w++)");
 
-  private Exposition() {}
+  private final List<String> samples = new ArrayList<>();
+  private final Map<String, String> types = new HashMap<>();
 
-  /** Adds up the samples that have this name and at least these labels. */
-  static OptionalDouble sum(String text, String metric, Map<String, String> labels) {
-    return text.lines()
-        .map(String::strip)
-        .filter(line -> line.startsWith(metric) && line.length() > metric.length())
-        .map(line -> line.substring(metric.length()))
-        .filter(rest -> rest.charAt(0) == '{' || Character.isWhitespace(rest.charAt(0)))
-        .flatMapToDouble(rest -> sample(rest.strip(), labels).stream())
-        .reduce(Double::sum);
+  Exposition(String text) {
+    CharMatcher.is('\uFEFF').trimLeadingFrom(text).lines().map(String::strip).forEach(line -> {
+      if (!line.startsWith("#")) {
+        samples.add(line);
+      } else {
+        Matcher type = TYPE.matcher(line);
+        if (type.matches()) { types.put(type.group(1), type.group(2).toLowerCase(Locale.ROOT)); }
+      }
+    });
   }
 
-  private static OptionalDouble sample(String labelsAndValue, Map<String, String> wanted) {
-    Map<String, String> labels = new HashMap<>();
-    String rest = labelsAndValue;
-    if (rest.startsWith("{")) {
-      Matcher label = LABEL.matcher(rest).region(1, rest.length());
-      int end = 1;
-      while (label.find()) {
-        labels.put(label.group(1), unescape(label.group(2)));
-        end = label.end();
+  /** Tells a metric's type from its TYPE line, and without one from the conventions for names. */
+  MetricType typeOf(String metric, Map<String, String> labels) {
+    return switch (types.getOrDefault(metric, "untyped")) {
+      case "gauge" -> MetricType.GAUGE;
+      case "counter" -> MetricType.COUNTER;
+      case "histogram", "summary" -> labels.containsKey("quantile") ? MetricType.GAUGE : MetricType.HISTOGRAM;
+      default -> guessType(metric, labels);
+    };
+  }
+
+  private MetricType guessType(String metric, Map<String, String> labels) {
+    String family = metric.replaceFirst("_(sum|count|bucket)$", "");
+    if (metric.endsWith("_total") || types.getOrDefault(family, "").matches("histogram|summary")) { return MetricType.COUNTER; }
+    return series(metric, labels).isEmpty() && !series(metric + "_sum", labels).isEmpty() ? MetricType.HISTOGRAM : MetricType.GAUGE;
+  }
+
+  /** Returns the name of a counter's samples, which OpenMetrics makes longer than its family's. */
+  String counterName(String metric) { return series(metric, Map.of()).isEmpty() && types.containsKey(metric) ? metric + "_total" : metric; }
+
+  /** Returns the samples that have this name and at least these labels, by all their labels. */
+  Map<Map<String, String>, Double> series(String metric, Map<String, String> wanted) {
+    Map<Map<String, String>, Double> series = new HashMap<>();
+    for (String line : samples) {
+      if (line.startsWith(metric) && line.length() > metric.length() && "{ \t".indexOf(line.charAt(metric.length())) >= 0) {
+        Map<String, String> labels = new HashMap<>();
+        String rest = readLabels(line.substring(metric.length()).strip(), labels);
+        if (labels.entrySet().containsAll(wanted.entrySet())) {
+          series.merge(labels, Objects.requireNonNullElse(Doubles.tryParse(rest.split("\\s", 2)[0]), Double.NaN), Double::sum);
+        }
       }
-      rest = rest.substring(end).replaceFirst("^\\s*}\\s*", "");
     }
-    if (!labels.entrySet().containsAll(wanted.entrySet())) {
-      return OptionalDouble.empty();
+    return series;
+  }
+
+  /** Returns what follows them. */
+  private static String readLabels(String text, Map<String, String> labels) {
+    if (!text.startsWith("{")) { return text; }
+    Matcher label = LABEL.matcher(text).region(1, text.length());
+    int end = 1;
+    while (label.find()) {
+      labels.put(label.group(1), unescape(label.group(2)));
+      end = label.end();
     }
-    try {
-      return OptionalDouble.of(Double.parseDouble(rest.split("\\s", 2)[0]));
-    } catch (NumberFormatException e) {
-      return OptionalDouble.of(Double.NaN);
-    }
+    return text.substring(end).replaceFirst("^\\s*}\\s*", "");
   }
 
   private static String unescape(String value) {
-    return ESCAPE
-        .matcher(value)
-        .replaceAll(m -> m.group(1).equals("n") ? "\n" : Matcher.quoteReplacement(m.group(1)));
+    return ESCAPE.matcher(value).replaceAll(m -> m.group(1).equals("n") ? "\n" : Matcher.quoteReplacement(m.group(1)));
   }
 }

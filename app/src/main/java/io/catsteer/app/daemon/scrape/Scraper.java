@@ -1,5 +1,18 @@
 package io.catsteer.app.daemon.scrape;
 
+import javax.net.ssl.SSLException;
+import java.util.regex.Pattern;
+import java.util.Objects;
+import com.google.common.base.Ascii;
+import com.google.common.base.Throwables;
+import com.google.common.base.Strings;
+import io.catsteer.app.input.Printable;
+import io.vertx.core.net.PemTrustOptions;
+import io.vertx.core.http.HttpClientOptions;
+import io.catsteer.control.ReportField;
+import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.List;
 import io.catsteer.app.input.config.Scrape;
 import io.catsteer.control.LoadReport;
 import io.vertx.core.Future;
@@ -24,26 +37,38 @@ import org.slf4j.LoggerFactory;
  * expires: a broken exporter says nothing of the service.
  */
 public final class Scraper {
-  private static final Logger LOG = LoggerFactory.getLogger(Scraper.class);
+  /**
+ * What one scrape gave. A reply in which only some figures are sound gives both.
+ *
+ * @param problem in words that hold no secret
+ */
+public record Result(@Nullable LoadReport report, @Nullable String problem) {}
+
+private static final Logger LOG = LoggerFactory.getLogger(Scraper.class);
+private static final int LONGEST_PROBLEM = 200;
 
   private final Vertx vertx;
   private final String name;
   private final Scrape scrape;
   private final Executor executor;
-  private final Consumer<LoadReport> sink;
+  private final Consumer<Result> sink;
   private final HttpClient client;
+private final List<FigureReader> readers = new ArrayList<>();
   private volatile boolean stopped;
   private @Nullable String lastProblem;
 
   /** The sink runs on the executor, and never after a {@link #stop} that ran there. */
   public Scraper(
-      Vertx vertx, String name, Scrape scrape, Executor executor, Consumer<LoadReport> sink) {
+      Vertx vertx, String name, Scrape scrape, Executor executor, Consumer<Result> sink) {
     this.vertx = vertx;
     this.name = name;
     this.scrape = scrape;
     this.executor = executor;
     this.sink = sink;
-    client = vertx.createHttpClient();
+    scrape.figures().forEach((field, query) -> readers.add(new FigureReader(field, query)));
+HttpClientOptions options = new HttpClientOptions().setDecompressionSupported(true);
+if (scrape.ca() != null) { options.setTrustOptions(new PemTrustOptions().addCertValue(Buffer.buffer(scrape.ca()))); }
+client = vertx.createHttpClient(options);
     vertx.runOnContext(unused -> scrapeOnce());
   }
 
@@ -61,14 +86,10 @@ public final class Scraper {
       return;
     }
     long timeout = scrape.timeout().toMillis();
-    Future<HttpClientRequest> request;
-    try {
-      request =
-          client.request(
-              new RequestOptions()
-                  .setAbsoluteURI(scrape.url().toString())
-                  .setConnectTimeout(timeout)
-                  .putHeader("Accept", "text/plain;version=0.0.4"));
+    RequestOptions options = new RequestOptions().setAbsoluteURI(scrape.url().toString()).setConnectTimeout(timeout).putHeader("Accept", "text/plain;version=0.0.4");
+if (scrape.token() != null) { options.putHeader("Authorization", "Bearer " + scrape.token()); }
+Future<HttpClientRequest> request;
+try { request = client.request(options);
     } catch (IllegalStateException clientClosed) {
       // Another thread has just stopped this scraper, or the daemon.
       return;
@@ -77,8 +98,7 @@ public final class Scraper {
         .compose(open -> open.send().compose(this::body))
         .timeout(timeout, TimeUnit.MILLISECONDS)
         .onFailure(e -> request.onSuccess(open -> open.connection().close()))
-        .map(body -> report(body.toString()))
-        .onComplete(this::succeeded, this::failed)
+        .map(body -> read(new Exposition(body.toString()))).otherwise(cause -> new Result(null, problem(cause))).onSuccess(this::deliver)
         .onComplete(done -> vertx.setTimer(scrape.interval().toMillis(), id -> scrapeOnce()));
   }
 
@@ -102,41 +122,41 @@ public final class Scraper {
     return whole.future();
   }
 
-  private LoadReport report(String text) {
-    double value =
-        Exposition.sum(text, scrape.metric(), scrape.labels())
-                .orElseThrow(
-                    () ->
-                        new IllegalArgumentException(
-                            "no sample of " + scrape.metric() + scrape.labels()))
-            / scrape.divisor();
-    if (!scrape.field().allows(value)) {
-      throw new IllegalArgumentException(scrape.metric() + " is not " + scrape.field().range());
+
+  private Result read(Exposition reply) {
+    double seconds = System.nanoTime() / 1e9;
+    Map<ReportField, Double> figures = new EnumMap<>(ReportField.class);
+    List<String> problems = new ArrayList<>();
+    for (FigureReader reader : readers) {
+      try {
+        reader.read(reply, seconds).ifPresent(value -> figures.put(reader.field(), value));
+      } catch (IllegalArgumentException e) {
+        problems.add(e.getMessage());
+      }
     }
-    return LoadReport.of(Map.of(scrape.field(), value));
+    return new Result(figures.isEmpty() && !problems.isEmpty() ? null : LoadReport.of(figures), Strings.emptyToNull(String.join("; ", problems)));
   }
 
-  private void succeeded(LoadReport report) {
-    if (lastProblem != null) {
-      LOG.info("{}: scraping {} works again", name, scrape.url());
+  /** A library's message may quote the request, or a server's echo of it. */
+  private String problem(Throwable cause) {
+    if (cause instanceof TimeoutException) { return "no whole reply within " + scrape.timeout().toMillis() + " ms"; }
+    String text = String.valueOf(cause.getMessage());
+    if (cause instanceof SSLException) { text = "TLS: " + Throwables.getRootCause(cause).getMessage(); }
+    for (String secret : new String[] {scrape.url().getRawQuery(), scrape.token()}) {
+      text = Strings.isNullOrEmpty(secret) ? text : text.replaceAll("(?i)" + Pattern.quote(secret), "...");
     }
-    lastProblem = null;
-    executor.execute(
-        () -> {
-          if (!stopped) {
-            sink.accept(report);
-          }
-        });
+    return Printable.of(Ascii.truncate(text, LONGEST_PROBLEM, "..."));
   }
 
-  private void failed(Throwable cause) {
-    String problem =
-        cause instanceof TimeoutException
-            ? "no whole reply within " + scrape.timeout().toMillis() + " ms"
-            : String.valueOf(cause.getMessage());
-    if (!stopped && !problem.equals(lastProblem)) {
-      LOG.warn("{}: cannot scrape {}: {}", name, scrape.url(), problem);
+  private void deliver(Result result) {
+    if (!stopped && !Objects.equals(result.problem(), lastProblem)) {
+      if (result.problem() == null) {
+        LOG.info("{}: scraping {} works again", name, scrape);
+      } else {
+        LOG.warn("{}: cannot scrape {}: {}", name, scrape, result.problem());
+      }
     }
-    lastProblem = problem;
+    lastProblem = result.problem();
+    executor.execute(() -> { if (!stopped) { sink.accept(result); } });
   }
 }

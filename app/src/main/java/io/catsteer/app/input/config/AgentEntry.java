@@ -49,7 +49,7 @@ private static @Nullable AgentEntry read(
         block.orElse("hold-down", Values.time("0s", "1d"), Damping.DEFAULT.holdDown());
     Duration ttl =
         block.orElse("metrics-ttl", Values.time("1ms", "30d"), Damping.DEFAULT.metricsTtl());
-    Scrape scrape = block.block("scrape", Scrape::read);
+    Scrape scrape = block.block("scrape", ScrapeReader::report);
     if (service == null || instance == null || prefix == null) {
       return null;
     }

@@ -66,7 +66,7 @@ final class InstanceReader {
     double maxShare = block.orElse("max-share", InstanceReader::share, 1.0);
     IpAddress nextHop = block.optional("next-hop", Values::address);
     Integer siteId = block.optional("site-id", Values.integer(0, 0xFFFF));
-    Scrape scrape = block.block("scrape", Scrape::read);
+    Scrape scrape = block.block("scrape", ScrapeReader::report);
     if (sid != null && egress != null) {
       // A label is local to its egress.
       block.at("sid").claim(sids, plane == DataPlane.SRV6 ? sid : List.of(egress, sid));

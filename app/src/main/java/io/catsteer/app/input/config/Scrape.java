@@ -1,69 +1,47 @@
 package io.catsteer.app.input.config;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import io.catsteer.app.input.Values;
-import io.catsteer.control.ReportField;
-import java.net.URI;
-import java.time.Duration;
-import java.util.HashMap;
+import java.util.List;
+import java.util.ArrayList;
 import java.util.Map;
+import java.util.HashMap;
+import java.util.EnumMap;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.Comparator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.net.URI;
+import io.catsteer.control.ReportField;
 
 /**
- * A Prometheus metric that stands for an instance's report.
+ * A Prometheus endpoint, and the figures that are read from it.
  *
- * @param labels those that a sample must have; the samples that match are added up
- * @param divisor what the sum is divided by, such as the number of requests that fill the site
- * @param maxOctets the largest reply that is read
+ * @param token sent as a bearer token
+ * @param ca the certificates to trust, in PEM, in place of the JVM's
+ * @param maxOctets the largest reply that is read, after decompression
  */
-public record Scrape(
-    URI url,
-    String metric,
-    Map<String, String> labels,
-    ReportField field,
-    double divisor,
-    Duration interval,
-    Duration timeout,
-    int maxOctets) {
-
-  static @Nullable Scrape read(Block block) {
-    URI url = block.required("url", Scrape::url);
-    String metric = block.required("metric", Scrape::metricName);
-    Map<String, String> labels = block.blockOrElse("labels", Scrape::labels, Map.of());
-    ReportField field = block.orElse("as", Values.keyword(ReportField.class), ReportField.LOAD);
-    double divisor = block.orElse("divide-by", Values.decimal(1e-9, 1e18), 1.0);
-    Duration interval =
-        block.orElse("interval", Values.time("100ms", "1h"), Duration.ofSeconds(10));
-    Duration timeout = block.orElse("timeout", Values.time("10ms", "1min"), Duration.ofSeconds(2));
-    int maxOctets = block.orElse("max-bytes", Values.integer(1, 1 << 28), 4 << 20);
-    return url == null || metric == null
-        ? null
-        : new Scrape(url, metric, labels, field, divisor, interval, timeout, maxOctets);
+public record Scrape(URI url, @Nullable String token, @Nullable String ca, Duration interval, Duration timeout, int maxOctets, Map<ReportField, Query> figures) {
+  /** How the samples of a metric become a figure. */
+  public enum MetricType {
+    /** Their value. */
+    GAUGE,
+    /** Their increase in a second. */
+    COUNTER,
+    /** The mean of what has been observed since the last scrape. A summary is read so too. */
+    HISTOGRAM
   }
 
-  private static URI url(String text) {
-    URI url = URI.create(text.strip());
-    checkArgument(
-        url.getHost() != null && String.valueOf(url.getScheme()).matches("https?"),
-        "expected an http or https URL");
-    checkArgument(url.getPort() <= 0xFFFF, "a port is at most 65535");
-    checkArgument(url.getUserInfo() == null, "a URL cannot hold a user or a password");
-    return url;
-  }
+  /**
+   * Metrics that are added up to one figure.
+   *
+   * @param labels those that a sample must have
+   * @param type null if it is taken from the reply
+   * @param divisor what the sum is divided by, such as the number of requests that fill the site
+   */
+  public record Query(List<String> metrics, Map<String, String> labels, @Nullable MetricType type, @Nullable Double divisor) {}
 
-  private static String metricName(String text) {
-    checkArgument(
-        text.matches("[a-zA-Z_:][a-zA-Z0-9_:]*"),
-        "expected a metric's name; put labels in `labels`");
-    return text;
-  }
-
-  private static Map<String, String> labels(Block block) {
-    Map<String, String> labels = new HashMap<>();
-    block
-        .keys()
-        .forEach(key -> block.ifPresent(key, text -> text, value -> labels.put(key, value)));
-    return labels;
-  }
+  /** Returns the URL without its query, which often holds a secret. */
+  @Override
+  public String toString() { return url.getScheme() + "://" + url.getRawAuthority() + url.getRawPath(); }
 }

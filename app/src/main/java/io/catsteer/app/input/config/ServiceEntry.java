@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param route the colored route that steers traffic onto its policies
  * @param scrapes by instance
+ * @param traffic the scrapes of what enters, by headend
  */
 public record ServiceEntry(
-    Service service, @Nullable UnicastRoute route, Map<String, Scrape> scrapes) {}
+    Service service, @Nullable UnicastRoute route, Map<String, Scrape> scrapes, Map<String, Scrape> traffic) {}

@@ -1,5 +1,9 @@
 package io.catsteer.app.input.config;
 
+import io.catsteer.app.input.Unique;
+import com.google.common.collect.ImmutableMap;
+import io.catsteer.path.Diversity;
+import java.util.Set;
 import static com.google.common.base.Preconditions.checkArgument;
 import io.catsteer.control.intent.Service.AllUnavailable;
 import java.time.Duration;
@@ -56,7 +60,8 @@ private static final Duration USUAL_LINGER = Duration.ofMinutes(10);
         address = block.optional("cs-id", ServiceReader::destination);
       }
     }
-    SelectionRules selection = TuningReader.selection(block);
+    Set<Diversity> disjoint = Set.copyOf(block.values("backup-disjoint", Values.keyword(Diversity.class)));
+SelectionRules selection = selection(!disjoint.isEmpty());
     PolicySettings policy = policy(address, selection.backup());
     Objective objective =
         block.orElse("optimize", Values.keyword(Objective.class), Objective.DELAY);
@@ -72,20 +77,27 @@ UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
     }
     InstanceReader instanceReader = new InstanceReader(scope.nodes(), plane);
     List<Instance> instances = instanceReader.read(block);
-    if (csId != null) {
-      requireRoomForIds(csId, selection, instances.size());
+    Map<String, Scrape> traffic = traffic();
+if (csId != null) { requireRoomForIds(csId, selection, instances.size());
     }
     if (name == null || csId == null || policy == null || !block.isSound()) {
       return null;
     }
     PathQuery query = new PathQuery(plane, objective, constraints);
     return new ServiceEntry(
-        new Service(name, csId, address, policy, query, selection, damping, instances, linger, whenAllUnavailable),
+        new Service(name, csId, address, policy, query, selection, damping, instances, linger, whenAllUnavailable, disjoint),
         route,
-        instanceReader.scrapes());
+        instanceReader.scrapes(), traffic);
   }
 
-  private @Nullable PolicySettings policy(@Nullable IpAddress address, boolean backup) {
+  private SelectionRules selection(boolean needsBackup) {
+ SelectionRules rules = TuningReader.selection(block);
+ if (!needsBackup || rules.backup()) { return rules; }
+ if (block.has("backup")) { block.at("backup-disjoint").reject("needs a backup, but backup is off"); }
+ return new SelectionRules(rules.mode(), rules.maxInstances(), rules.delayTolerance(), rules.serviceTime(), true);
+}
+
+private @Nullable PolicySettings policy(@Nullable IpAddress address, boolean backup) {
     Long color = block.required("color", Values::color);
     IpAddress nullEndpoint = plane == DataPlane.SRV6 ? IpAddress.ANY_IPV6 : IpAddress.ANY_IPV4;
     IpAddress endpoint =
@@ -126,6 +138,17 @@ UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
  }
  Duration linger = sticky.orEmptyBlock().asBlock(keys -> keys.optional("linger", Values.time("1ms", "30d")));
  return linger == null ? USUAL_LINGER : linger;
+}
+
+private Map<String, Scrape> traffic() {
+ Unique headends = new Unique();
+ return ImmutableMap.copyOf(block.blocks("traffic", entry -> {
+   String headend = entry.required("headend", scope.nodes()::name);
+   entry.require("scrape");
+   Scrape scrape = entry.block("scrape", ScrapeReader::traffic);
+   boolean isNew = entry.at("headend").claim(headends, headend);
+   return headend == null || scrape == null || !isNew ? null : Map.entry(headend, scrape);
+ }));
 }
 
 /** Returns the one binding SID for all headends, or fills in one for each. */
