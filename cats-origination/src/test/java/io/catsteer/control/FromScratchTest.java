@@ -1,5 +1,8 @@
 package io.catsteer.control;
 
+import com.google.common.collect.Table;
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Maps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.catsteer.control.Explanation.Verdict;
@@ -28,7 +31,7 @@ class FromScratchTest {
     final Random random;
     final Mode mode;
     final Bench bench = new Bench();
-    final Map<String, ReceivedReport> reports = new HashMap<>();
+    final Table<String, ReportSource, SourceState> reports = HashBasedTable.create();
     final Set<String> drained = new HashSet<>();
     Topology topology;
     Headends headends = Bench.headends(0, 1, 2);
@@ -78,22 +81,22 @@ class FromScratchTest {
     }
 
     void report(String instance, LoadReport report) {
-      reports.put(instance, new ReceivedReport(report, bench.now(), random.nextBoolean()));
-      bench.loop.report("web", instance, reports.get(instance));
+      boolean routed = random.nextBoolean();
+ReportSource source = routed ? ReportSource.BGP : ReportSource.HTTP;
+HealthEvent event = !routed ? HealthEvent.of(report) : report.available() ? HealthEvent.ROUTED_UP : HealthEvent.ROUTED_DOWN;
+reports.put(instance, source, SourceState.UNHEARD.after(event, report, bench.now()));
+bench.loop.hear("web", instance, source, event, report);
     }
 
-    /** Lets damping run out, with no report expiring in its last 40 s. */
+    /** Lets damping and every back-off run out, with no report expiring in its last 40 s. */
     Bench settleAndStartAnew() {
-      do {
-        bench.pass(40_000);
-      } while (reports.values().stream()
-          .anyMatch(
-              r ->
-                  r.expires() && bench.now() - r.at() >= 90_000 && bench.now() - r.at() < 130_000));
+      bench.pass(60_000);
+do { bench.pass(40_000); } while (reports.values().stream().map(state -> bench.now() - state.since()).anyMatch(age -> age >= 90_000 && age < 130_000));
       Bench fresh = new Bench();
       fresh.pass(bench.now() - fresh.now());
       fresh.loop.setNetwork(topology, headends);
-      fresh.loop.putService(service, new ServiceMemory(reports, Map.of(), drained));
+      Map<String, HealthMemory> health = Maps.transformValues(reports.rowMap(), sources -> new HealthMemory(sources, Backoff.NONE));
+fresh.loop.putService(service, new ServiceMemory(health, Map.of(), drained, Map.of()));
       fresh.loop.run();
       return fresh;
     }

@@ -32,13 +32,14 @@ class ScrapeTest {
   private volatile Consumer<HttpServerResponse> exporter = response -> response.end(PAGE);
 
   @Test
-  void matchingSamplesAreAddedUp() {
-    assertThat(Exposition.sum(PAGE, "running", Map.of("model", "a"))).hasValue(48);
-    assertThat(Exposition.sum(PAGE, "running", Map.of("note", "x} 9 \"y\""))).hasValue(30);
-    assertThat(Exposition.sum(PAGE, "running", Map.of())).hasValue(548);
-    assertThat(Exposition.sum(PAGE, "idle", Map.of())).hasValue(2);
-    assertThat(Exposition.sum(PAGE, "run", Map.of())).isEmpty();
-    assertThat(Exposition.sum(PAGE, "broken", Map.of()).orElseThrow()).isNaN();
+  void samplesAreFoundByNameAndLabels() {
+    Exposition page = new Exposition(PAGE);
+assertThat(page.series("running", Map.of("model", "a")).values()).containsExactlyInAnyOrder(30.0, 18.0);
+assertThat(page.series("running", Map.of("note", "x} 9 \"y\"")).values()).containsExactly(30.0);
+assertThat(page.series("running", Map.of())).hasSize(3);
+assertThat(page.series("idle", Map.of()).values()).containsExactly(2.0);
+assertThat(page.series("run", Map.of())).isEmpty();
+assertThat(page.series("broken", Map.of()).values()).containsExactly(Double.NaN);
   }
 
   @Test
