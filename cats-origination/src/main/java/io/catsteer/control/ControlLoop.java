@@ -1,8 +1,5 @@
 package io.catsteer.control;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
@@ -18,10 +15,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,15 +37,15 @@ public final class ControlLoop {
   private final Journal journal = new Journal();
   private final Map<String, ServiceState> services = new LinkedHashMap<>();
   private final Map<String, Lingering> lingering = new HashMap<>();
-private final NavigableSet<ServiceState> agenda =
+  private final NavigableSet<ServiceState> agenda =
       new TreeSet<>(
           Comparator.<ServiceState>comparingLong(state -> state.wakeAt)
               .thenComparing(state -> state.service.name()));
   private final Set<String> touched = new HashSet<>();
   private final Map<IpAddress, Map<DataPlane, Integer>> depths = new HashMap<>();
   private Consumer<String> onRun = service -> {};
-private Consumer<String> onHealthChange = service -> {};
-private boolean depthsChanged;
+  private Consumer<String> onHealthChange = service -> {};
+  private boolean depthsChanged;
   private long revision;
   private Headends headends = Headends.NONE;
   private Network network = new Network(new PathEngine(Topology.EMPTY), headends, depths);
@@ -56,12 +56,16 @@ private boolean depthsChanged;
   }
 
   /** Tells an observer the name of each service that the loop has just looked at. */
-public void onRun(Consumer<String> observer) { onRun = observer; }
+  public void onRun(Consumer<String> observer) {
+    onRun = observer;
+  }
 
-/** Tells an observer the name of each service of which some source has changed its mind. */
-public void onHealthChange(Consumer<String> observer) { onHealthChange = observer; }
+  /** Tells an observer the name of each service of which some source has changed its mind. */
+  public void onHealthChange(Consumer<String> observer) {
+    onHealthChange = observer;
+  }
 
-public void setNetwork(Topology topology, Headends newHeadends) {
+  public void setNetwork(Topology topology, Headends newHeadends) {
     PathEngine engine = network.engine().update(topology);
     if (engine == network.engine() && newHeadends.equals(headends)) {
       return;
@@ -104,16 +108,16 @@ public void setNetwork(Topology topology, Headends newHeadends) {
       return;
     }
     ServiceMemory kept = old == null ? memory : memory(service.name()).edited(old.service, service);
-Lingering output = new Lingering(service, kept, listener, clock);
-ServiceState state = new ServiceState(service, kept, output, journal, now());
-output.follow(state.instances);
+    Lingering output = new Lingering(service, kept, listener, clock);
+    ServiceState state = new ServiceState(service, kept, output, journal, now());
+    output.follow(state.instances);
     state.place(network, "the service was added");
     if (old != null) {
       retire(old);
       state.reconsider("the service was edited");
     }
     services.put(service.name(), state);
-lingering.put(service.name(), output);
+    lingering.put(service.name(), output);
     revision++;
     schedule(state);
   }
@@ -121,7 +125,7 @@ lingering.put(service.name(), output);
   public void removeService(String name) {
     retire(state(name));
     services.remove(name);
-lingering.remove(name);
+    lingering.remove(name);
     touched.remove(name);
     revision++;
   }
@@ -155,51 +159,69 @@ lingering.remove(name);
   }
 
   /** Takes a report that came over HTTP. */
-public void report(String service, String instance, LoadReport report) { report(service, instance, ReportSource.HTTP, report); }
+  public void report(String service, String instance, LoadReport report) {
+    report(service, instance, ReportSource.HTTP, report);
+  }
 
-/** Takes a report that expires unless it is repeated. */
-public void report(String service, String instance, ReportSource source, LoadReport report) {
-  hear(service, instance, source, HealthEvent.of(report), report);
-}
+  /** Takes a report that expires unless it is repeated. */
+  public void report(String service, String instance, ReportSource source, LoadReport report) {
+    hear(service, instance, source, HealthEvent.of(report), report);
+  }
 
-public void report(String service, String instance, ReceivedReport received) {
-  ServiceState state = state(service);
-  state.instances.report(indexOf(state, instance), received).forEach(state::follow);
-  schedule(state);
-}
+  public void report(String service, String instance, ReceivedReport received) {
+    ServiceState state = state(service);
+    state.instances.report(indexOf(state, instance), received).forEach(state::follow);
+    schedule(state);
+  }
 
-/** Takes what a source has to say of an instance, and the report that came with it, if any. */
-public void hear(String service, String instance, ReportSource source, HealthEvent event, @Nullable LoadReport report) {
-  ServiceState state = state(service);
-  int index = indexOf(state, instance);
-  long now = now();
-  Health before = state.instances.get(index).health.of(source).health();
-  boolean measured = report != null && (!report.figures().isEmpty() || source == ReportSource.BGP);
-  state.instances.change(index, health -> health.take(source, event, report, now), measured, now).forEach(state::follow);
-  if (state.dueAt() > now) { journal.damped(); }
-  schedule(state);
-  if (before != state.instances.get(index).health.of(source).health()) { onHealthChange.accept(service); }
-}
+  /** Takes what a source has to say of an instance, and the report that came with it, if any. */
+  public void hear(
+      String service,
+      String instance,
+      ReportSource source,
+      HealthEvent event,
+      @Nullable LoadReport report) {
+    ServiceState state = state(service);
+    int index = indexOf(state, instance);
+    long now = now();
+    Health before = state.instances.get(index).health.of(source).health();
+    boolean measured =
+        report != null && (!report.figures().isEmpty() || source == ReportSource.BGP);
+    state
+        .instances
+        .change(index, health -> health.take(source, event, report, now), measured, now)
+        .forEach(state::follow);
+    if (state.dueAt() > now) {
+      journal.damped();
+    }
+    schedule(state);
+    if (before != state.instances.get(index).health.of(source).health()) {
+      onHealthChange.accept(service);
+    }
+  }
 
-public SourceState heard(String service, String instance, ReportSource source) {
-  ServiceState state = state(service);
-  return state.instances.get(indexOf(state, instance)).health.of(source);
-}
+  public SourceState heard(String service, String instance, ReportSource source) {
+    ServiceState state = state(service);
+    return state.instances.get(indexOf(state, instance)).health.of(source);
+  }
 
-/** Forgets all that any source has said of an instance. */
-public void forget(String service, String instance) {
-  ServiceState state = state(service);
-  long now = now();
-  state.instances.change(indexOf(state, instance), health -> health.forget(now), false, now).forEach(state::follow);
-  schedule(state);
-  onHealthChange.accept(service);
-}
+  /** Forgets all that any source has said of an instance. */
+  public void forget(String service, String instance) {
+    ServiceState state = state(service);
+    long now = now();
+    state
+        .instances
+        .change(indexOf(state, instance), health -> health.forget(now), false, now)
+        .forEach(state::follow);
+    schedule(state);
+    onHealthChange.accept(service);
+  }
 
-/** Notes, only to be shown, why an instance's last scrape failed; null if it did not. */
-public void setScrapeError(String service, String instance, @Nullable String error) {
-  ServiceState state = state(service);
-  state.instances.get(indexOf(state, instance)).scrapeError = error;
-}
+  /** Notes, only to be shown, why an instance's last scrape failed; null if it did not. */
+  public void setScrapeError(String service, String instance, @Nullable String error) {
+    ServiceState state = state(service);
+    state.instances.get(indexOf(state, instance)).scrapeError = error;
+  }
 
   /** Takes the traffic that enters at a headend, in any one unit for the whole service. */
   public void traffic(String service, String headend, double rate) {
@@ -237,8 +259,8 @@ public void setScrapeError(String service, String instance, @Nullable String err
       agenda.remove(state);
       state.wakeAt = InstanceState.NEVER;
       state.run(now);
-lingering(state).review(state.policies);
-onRun.accept(state.service.name());
+      lingering(state).review(state.policies);
+      onRun.accept(state.service.name());
       schedule(state);
     }
     listener.settled();
@@ -308,7 +330,7 @@ onRun.accept(state.service.name());
   /** Returns a service's decisions in force, in the order of the headends. */
   public Stream<Decision> decisions(String service) {
     ServiceState state = state(service);
-return state.policies.decisions().map(lingering(state)::added);
+    return state.policies.decisions().map(lingering(state)::added);
   }
 
   public List<InstanceStatus> instances(String service) {
@@ -321,7 +343,7 @@ return state.policies.decisions().map(lingering(state)::added);
 
   public ServiceMemory memory(String service) {
     ServiceState state = state(service);
-return state.memory().withLingering(lingering(state).memory());
+    return state.memory().withLingering(lingering(state).memory());
   }
 
   /** Returns the services whose memory may have changed since the last call. */
@@ -339,9 +361,11 @@ return state.memory().withLingering(lingering(state).memory());
     return state;
   }
 
-  private Lingering lingering(ServiceState state) { return Objects.requireNonNull(lingering.get(state.service.name())); }
+  private Lingering lingering(ServiceState state) {
+    return Objects.requireNonNull(lingering.get(state.service.name()));
+  }
 
-private static int indexOf(ServiceState state, String instance) {
+  private static int indexOf(ServiceState state, String instance) {
     int index = state.service.indexOf(instance);
     if (index < 0) {
       throw new UnknownNameException(

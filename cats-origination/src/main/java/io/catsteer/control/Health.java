@@ -1,18 +1,5 @@
 package io.catsteer.control;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.EnumSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-
 /**
  * What one source says of an instance. The gravest comes first, and where sources differ it
  * decides. {@link HealthEvent} is the table that leads from one to another. These names are part of
@@ -43,10 +30,16 @@ public enum Health {
   UNHEARD;
 
   /** Returns whether the instance is known to be dead. */
-  public boolean isDown() { return compareTo(LOST) <= 0; }
+  public boolean isDown() {
+    return compareTo(LOST) <= 0;
+  }
 
-  public boolean isSilent() { return this == DOUBTED || this == LAST_RESORT || this == SILENT; }
+  public boolean isSilent() {
+    return this == DOUBTED || this == LAST_RESORT || this == SILENT;
+  }
 
   /** Returns whether a route that is in the RIB stands behind this, and can go. */
-  public boolean isRouted() { return this == ROUTE_UP || this == LAST_RESORT; }
+  public boolean isRouted() {
+    return this == ROUTE_UP || this == LAST_RESORT;
+  }
 }

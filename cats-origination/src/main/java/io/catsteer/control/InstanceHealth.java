@@ -1,18 +1,15 @@
 package io.catsteer.control;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.EnumSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
 import com.google.common.collect.Comparators;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What all sources together say of one instance, at a controller or at its agent. */
 public final class InstanceHealth {
@@ -29,20 +26,29 @@ public final class InstanceHealth {
    *
    * @param expected the sources whose silence counts even if they have never spoken
    */
-  public InstanceHealth(Duration ttl, Duration holdDown, Set<ReportSource> expected, HealthMemory memory, long now) {
+  public InstanceHealth(
+      Duration ttl, Duration holdDown, Set<ReportSource> expected, HealthMemory memory, long now) {
     this.ttl = ttl;
     this.holdDown = holdDown;
     this.expected = expected;
     backoff = memory.backoff();
-    memory.sources().forEach((source, state) -> {
-      if (expected.contains(source) || (source != ReportSource.SCRAPE && state.health() != Health.AWAITED)) { sources.put(source, state); }
-    });
+    memory
+        .sources()
+        .forEach(
+            (source, state) -> {
+              if (expected.contains(source)
+                  || (source != ReportSource.SCRAPE && state.health() != Health.AWAITED)) {
+                sources.put(source, state);
+              }
+            });
     await(now);
   }
 
   public void take(ReportSource source, HealthEvent event, @Nullable LoadReport report, long now) {
     SourceState next = of(source).after(event, report, now);
-    if (next.health() != Health.UNHEARD) { sources.put(source, next); }
+    if (next.health() != Health.UNHEARD) {
+      sources.put(source, next);
+    }
     advance(now);
   }
 
@@ -54,50 +60,76 @@ public final class InstanceHealth {
   }
 
   private void await(long now) {
-    expected.forEach(source -> sources.putIfAbsent(source, new SourceState(Health.AWAITED, now, null)));
+    expected.forEach(
+        source -> sources.putIfAbsent(source, new SourceState(Health.AWAITED, now, null)));
     advance(now);
   }
 
   /** Lets reports expire, and a delayed return happen, if their time has come. */
   public void advance(long now) {
-    sources.replaceAll((source, state) -> now >= state.expiry(ttl) ? state.after(HealthEvent.TIMEOUT, null, now) : state);
+    sources.replaceAll(
+        (source, state) ->
+            now >= state.expiry(ttl) ? state.after(HealthEvent.TIMEOUT, null, now) : state);
     verdict = Health.UNHEARD;
     figures = LoadReport.NO_FIGURES;
     List<ReceivedReport> holding = new ArrayList<>(1);
     for (SourceState state : sources.values()) {
       verdict = Comparators.min(verdict, state.health());
-      if (state.last() != null && !state.health().isSilent()) { holding.add(state.last()); }
+      if (state.last() != null && !state.health().isSilent()) {
+        holding.add(state.last());
+      }
     }
     holding.sort(Comparator.comparingLong(ReceivedReport::at));
-    for (ReceivedReport received : holding) { figures = received.report().over(figures); }
+    for (ReceivedReport received : holding) {
+      figures = received.report().over(figures);
+    }
     backoff = backoff.after(verdict.isDown(), holdDown, now);
   }
 
   /** Returns when {@link #advance} next has something to do. */
   public long nextEvent() {
     long next = isBackingOff() ? backoff.until() : InstanceState.NEVER;
-    for (SourceState state : sources.values()) { next = Math.min(next, state.expiry(ttl)); }
+    for (SourceState state : sources.values()) {
+      next = Math.min(next, state.expiry(ttl));
+    }
     return next;
   }
 
   /** Returns the gravest thing that any source says. */
-  public Health verdict() { return verdict; }
+  public Health verdict() {
+    return verdict;
+  }
 
   /** Returns whether it is down, or said to be back but not believed yet. */
-  public boolean isOut() { return backoff.out(); }
+  public boolean isOut() {
+    return backoff.out();
+  }
 
-  boolean isBackingOff() { return backoff.out() && !verdict.isDown(); }
+  boolean isBackingOff() {
+    return backoff.out() && !verdict.isDown();
+  }
 
   /** Returns the figures that still hold: for each, the latest that any source gave. */
-  public LoadReport figures() { return figures; }
+  public LoadReport figures() {
+    return figures;
+  }
 
-  SourceState of(ReportSource source) { return sources.getOrDefault(source, SourceState.UNHEARD); }
+  SourceState of(ReportSource source) {
+    return sources.getOrDefault(source, SourceState.UNHEARD);
+  }
 
   /** Returns the report that takes the instance out if there is one, and else the latest. */
   @Nullable ReceivedReport last() {
     boolean decides = verdict.isDown() || verdict == Health.DOUBTED;
-    return sources.values().stream().filter(state -> !decides || state.health() == verdict).map(SourceState::last).filter(Objects::nonNull).max(Comparator.comparingLong(ReceivedReport::at)).orElse(null);
+    return sources.values().stream()
+        .filter(state -> !decides || state.health() == verdict)
+        .map(SourceState::last)
+        .filter(Objects::nonNull)
+        .max(Comparator.comparingLong(ReceivedReport::at))
+        .orElse(null);
   }
 
-  public HealthMemory memory() { return new HealthMemory(sources, backoff); }
+  public HealthMemory memory() {
+    return new HealthMemory(sources, backoff);
+  }
 }

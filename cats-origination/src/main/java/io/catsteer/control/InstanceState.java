@@ -1,12 +1,12 @@
 package io.catsteer.control;
 
-import java.util.Objects;
-import java.util.EnumSet;
-import java.util.Set;
 import io.catsteer.control.intent.Damping;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The health of one instance, and how far its drain has come. */
@@ -27,16 +27,29 @@ final class InstanceState {
     this.instance = instance;
     this.damping = damping;
     Set<ReportSource> expected = EnumSet.noneOf(ReportSource.class);
-    if (instance.scraped()) { expected.add(ReportSource.SCRAPE); }
-    if (instance.expectsRoutes()) { expected.add(ReportSource.BGP); }
-    health = new InstanceHealth(damping.metricsTtl(), damping.holdDown(), expected, memory.health().getOrDefault(instance.name(), HealthMemory.EMPTY), now);
+    if (instance.scraped()) {
+      expected.add(ReportSource.SCRAPE);
+    }
+    if (instance.expectsRoutes()) {
+      expected.add(ReportSource.BGP);
+    }
+    health =
+        new InstanceHealth(
+            damping.metricsTtl(),
+            damping.holdDown(),
+            expected,
+            memory.health().getOrDefault(instance.name(), HealthMemory.EMPTY),
+            now);
     endDrain(memory.drained().contains(instance.name()));
   }
 
-  String name() { return instance.name(); }
+  String name() {
+    return instance.name();
+  }
 
-  @Nullable ReceivedReport last() { return health.last(); }
-
+  @Nullable ReceivedReport last() {
+    return health.last();
+  }
 
   boolean isDraining() {
     return drainStepsTaken > 0 || nextDrainStep != NEVER;
@@ -66,22 +79,41 @@ final class InstanceState {
   }
 
   long nextEvent() {
-    return Math.min(health.nextEvent(), nextDrainStep); }
+    return Math.min(health.nextEvent(), nextDrainStep);
+  }
 
-/** Returns whether no source, now or when last heard, says that it is dead. */
-boolean isAlive() { return !health.isOut() && health.verdict() != Health.DOUBTED; }
+  /** Returns whether no source, now or when last heard, says that it is dead. */
+  boolean isAlive() {
+    return !health.isOut() && health.verdict() != Health.DOUBTED;
+  }
 
-/** Returns its standing by its own reports. With none it is taken to be well: it may have no agent. */
-Standing standing() {
- if (health.isOut()) { return Standing.UNAVAILABLE; }
- return health.verdict().isSilent() ? Standing.SILENT : Standing.AVAILABLE;
-}
+  /**
+   * Returns its standing by its own reports. With none it is taken to be well: it may have no
+   * agent.
+   */
+  Standing standing() {
+    if (health.isOut()) {
+      return Standing.UNAVAILABLE;
+    }
+    return health.verdict().isSilent() ? Standing.SILENT : Standing.AVAILABLE;
+  }
 
-/** Returns it as selection sees it, with a reported capacity in place of its own if one is given. */
-Site toSite(Standing standing, @Nullable Long capacity) {
- LoadReport report = standing == Standing.SILENT ? LoadReport.NO_FIGURES : health.figures();
- return new Site(standing, 1 - (double) drainStepsTaken / damping.drainSteps(),
-   Math.max(1, Objects.requireNonNullElse(capacity, instance.capacity()) * report.site().percentUp()),
-   report.site().preference(), report.effectiveLoad(), report.serviceDelayMs(), report.rate(), instance.maxShare(), instance.scraped() || instance.expectsRoutes());
-}
+  /**
+   * Returns it as selection sees it, with a reported capacity in place of its own if one is given.
+   */
+  Site toSite(Standing standing, @Nullable Long capacity) {
+    LoadReport report = standing == Standing.SILENT ? LoadReport.NO_FIGURES : health.figures();
+    return new Site(
+        standing,
+        1 - (double) drainStepsTaken / damping.drainSteps(),
+        Math.max(
+            1,
+            Objects.requireNonNullElse(capacity, instance.capacity()) * report.site().percentUp()),
+        report.site().preference(),
+        report.effectiveLoad(),
+        report.serviceDelayMs(),
+        report.rate(),
+        instance.maxShare(),
+        instance.scraped() || instance.expectsRoutes());
+  }
 }

@@ -1,20 +1,11 @@
 package io.catsteer.control;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.EnumSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
 import io.catsteer.control.intent.Instance;
-import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Ingress;
+import io.catsteer.path.select.Site;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An instance as it stands now, which may be ahead of the decisions in force.
@@ -26,22 +17,45 @@ import io.catsteer.path.select.Ingress;
  * @param scrapeError why its last scrape failed, if it did
  * @param meanShare its part of the traffic, if every headend had as much
  */
-public record InstanceStatus(Instance instance, Site site, Site.Standing standing, Health verdict, HealthMemory health, @Nullable ReceivedReport received, @Nullable String scrapeError, double meanShare) {
+public record InstanceStatus(
+    Instance instance,
+    Site site,
+    Site.Standing standing,
+    Health verdict,
+    HealthMemory health,
+    @Nullable ReceivedReport received,
+    @Nullable String scrapeError,
+    double meanShare) {
   static List<InstanceStatus> of(ServiceState state) {
     List<Ingress> ingresses = state.policies.ingresses();
     List<InstanceStatus> statuses = new ArrayList<>();
     for (Site site : state.instances.sites()) {
       int index = statuses.size();
       double share = 0;
-      for (Ingress ingress : ingresses) { share += ingress.split().share(index) / ingresses.size(); }
+      for (Ingress ingress : ingresses) {
+        share += ingress.split().share(index) / ingresses.size();
+      }
       InstanceState own = state.instances.get(index);
-      statuses.add(new InstanceStatus(state.service.instances().get(index), site, own.standing(), own.health.verdict(), own.health.memory(), own.last(), own.scrapeError, share));
+      statuses.add(
+          new InstanceStatus(
+              state.service.instances().get(index),
+              site,
+              own.standing(),
+              own.health.verdict(),
+              own.health.memory(),
+              own.last(),
+              own.scrapeError,
+              share));
     }
     return statuses;
   }
 
   /** Returns whether it is said to be back, and must wait because it keeps failing. */
-  public boolean isBackingOff() { return health.backoff().out() && !verdict.isDown(); }
+  public boolean isBackingOff() {
+    return health.backoff().out() && !verdict.isDown();
+  }
 
-  public boolean isOverloaded() { return standing == Site.Standing.AVAILABLE && site.load() != null && site.load() >= 1; }
+  public boolean isOverloaded() {
+    return standing == Site.Standing.AVAILABLE && site.load() != null && site.load() >= 1;
+  }
 }

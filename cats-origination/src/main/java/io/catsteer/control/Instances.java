@@ -1,22 +1,17 @@
 package io.catsteer.control;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.EnumSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.function.Consumer;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The states of one service's instances, in the service's order, and how selection sees each. */
 final class Instances {
@@ -28,21 +23,31 @@ final class Instances {
 
   Instances(Service service, ServiceMemory memory, long now) {
     this.service = service;
-    states = service.instances().stream().map(instance -> new InstanceState(instance, service.damping(), memory, now)).toList();
+    states =
+        service.instances().stream()
+            .map(instance -> new InstanceState(instance, service.damping(), memory, now))
+            .toList();
     sites = new Site[states.size()];
     Arrays.setAll(sites, i -> get(i).toSite(standing(get(i)), null));
   }
 
-  InstanceState get(int index) { return states.get(index); }
+  InstanceState get(int index) {
+    return states.get(index);
+  }
 
   /** Returns one instance with its configured capacity, where only its own figures matter. */
-  Site site(int index) { return sites[index]; }
+  Site site(int index) {
+    return sites[index];
+  }
 
-  /** Capacities are relative, so reported ones count only when every available instance gives one. */
+  /**
+   * Capacities are relative, so reported ones count only when every available instance gives one.
+   */
   List<Site> sites() {
     boolean allReportCapacity = true;
     for (int i = 0; i < sites.length; i++) {
-      allReportCapacity &= sites[i].standing() == Standing.UNAVAILABLE || reportedCapacity(i) != null;
+      allReportCapacity &=
+          sites[i].standing() == Standing.UNAVAILABLE || reportedCapacity(i) != null;
     }
     List<Site> all = new ArrayList<>(sites.length);
     for (int i = 0; i < sites.length; i++) {
@@ -52,13 +57,22 @@ final class Instances {
   }
 
   private @Nullable Long reportedCapacity(int index) {
-    return sites[index].standing() == Standing.SILENT ? null : get(index).health.figures().site().capacity();
+    return sites[index].standing() == Standing.SILENT
+        ? null
+        : get(index).health.figures().site().capacity();
   }
 
   List<InstanceChange> report(int index, ReceivedReport received) {
     boolean up = received.report().available();
-    HealthEvent event = received.expires() ? (up ? HealthEvent.REPORTED_UP : HealthEvent.REPORTED_DOWN) : up ? HealthEvent.ROUTED_UP : HealthEvent.ROUTED_DOWN;
-    return change(index, health -> health.take(ReportSource.HTTP, event, received.report(), received.at()), true, received.at());
+    HealthEvent event =
+        received.expires()
+            ? (up ? HealthEvent.REPORTED_UP : HealthEvent.REPORTED_DOWN)
+            : up ? HealthEvent.ROUTED_UP : HealthEvent.ROUTED_DOWN;
+    return change(
+        index,
+        health -> health.take(ReportSource.HTTP, event, received.report(), received.at()),
+        true,
+        received.at());
   }
 
   /**
@@ -66,7 +80,8 @@ final class Instances {
    *
    * @param measured whether figures came, which are news even if they are the same as before
    */
-  List<InstanceChange> change(int index, Consumer<InstanceHealth> news, boolean measured, long now) {
+  List<InstanceChange> change(
+      int index, Consumer<InstanceHealth> news, boolean measured, long now) {
     InstanceState state = get(index);
     Health verdict = state.health.verdict();
     boolean out = state.health.isOut();
@@ -74,7 +89,9 @@ final class Instances {
     List<InstanceChange> changes = new ArrayList<>(1);
     if (verdict != state.health.verdict() || out != state.health.isOut()) {
       for (int i = 0; i < sites.length; i++) {
-        if (i != index) { review(i, false, now, changes); }
+        if (i != index) {
+          review(i, false, now, changes);
+        }
       }
     }
     review(index, measured, now, changes);
@@ -84,10 +101,14 @@ final class Instances {
   /** Lets time pass, and returns what that and the drains did. */
   List<InstanceChange> advance(long now) {
     for (InstanceState state : states) {
-      if (now >= state.health.nextEvent()) { state.health.advance(now); }
+      if (now >= state.health.nextEvent()) {
+        state.health.advance(now);
+      }
     }
     List<InstanceChange> changes = new ArrayList<>();
-    for (int i = 0; i < sites.length; i++) { review(i, false, now, changes); }
+    for (int i = 0; i < sites.length; i++) {
+      review(i, false, now, changes);
+    }
     return changes;
   }
 
@@ -96,7 +117,8 @@ final class Instances {
     Site after = get(index).toSite(standing(get(index)), null);
     sites[index] = after;
     if (before.standing() != after.standing()) {
-      changes.add(new InstanceChange(index, before, after, now, cause(get(index), after.standing())));
+      changes.add(
+          new InstanceChange(index, before, after, now, cause(get(index), after.standing())));
     } else if (measured || (!before.equals(after) && before.undrained() == after.undrained())) {
       changes.add(new InstanceChange(index, before, after, now, "the load changed"));
     }
@@ -107,29 +129,41 @@ final class Instances {
    * serves only when nothing else is left.
    */
   private Standing standing(InstanceState state) {
-    if (state.isAlive()) { return state.standing(); }
-    if (isKept()) { return Standing.SILENT; }
+    if (state.isAlive()) {
+      return state.standing();
+    }
+    if (isKept()) {
+      return Standing.SILENT;
+    }
     boolean needed = states.stream().noneMatch(other -> other.isAlive() && !other.isDrained());
     return needed ? state.standing() : Standing.UNAVAILABLE;
   }
 
   /** Returns whether all are said to be dead, and are used all the same. */
   boolean isKept() {
-    return service.whenAllUnavailable() == Service.AllUnavailable.KEEP && states.stream().noneMatch(InstanceState::isAlive);
+    return service.whenAllUnavailable() == Service.AllUnavailable.KEEP
+        && states.stream().noneMatch(InstanceState::isAlive);
   }
 
   private String cause(InstanceState state, Standing standing) {
-    if (isKept()) { return "all instances are unavailable, and are kept"; }
+    if (isKept()) {
+      return "all instances are unavailable, and are kept";
+    }
     return switch (standing) {
       case AVAILABLE -> state.name() + " is available";
       case UNAVAILABLE -> state.name() + " is unavailable";
-      case SILENT -> state.last() == null ? "no report on " + state.name() + " has come" : "the report on " + state.name() + " expired";
+      case SILENT ->
+          state.last() == null
+              ? "no report on " + state.name() + " has come"
+              : "the report on " + state.name() + " expired";
     };
   }
 
   long nextEvent() {
     long next = InstanceState.NEVER;
-    for (InstanceState state : states) { next = Math.min(next, state.nextEvent()); }
+    for (InstanceState state : states) {
+      next = Math.min(next, state.nextEvent());
+    }
     return next;
   }
 
@@ -137,8 +171,12 @@ final class Instances {
     Map<String, HealthMemory> health = new HashMap<>();
     Set<String> drained = new HashSet<>();
     for (InstanceState state : states) {
-      if (state.health.verdict() != Health.UNHEARD) { health.put(state.name(), state.health.memory()); }
-      if (state.isDraining()) { drained.add(state.name()); }
+      if (state.health.verdict() != Health.UNHEARD) {
+        health.put(state.name(), state.health.memory());
+      }
+      if (state.isDraining()) {
+        drained.add(state.name());
+      }
     }
     return new ServiceMemory(health, weights, drained, Map.of());
   }

@@ -1,29 +1,23 @@
 package io.catsteer.control;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.EnumSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
 import static io.catsteer.control.InstanceState.NEVER;
-import java.util.Arrays;
-import java.util.function.LongSupplier;
-import java.util.function.IntPredicate;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+
 import io.catsteer.control.Decision.Choice;
-import io.catsteer.control.intent.Service;
 import io.catsteer.control.intent.HeadendSettings.Cats;
+import io.catsteer.control.intent.Service;
 import io.catsteer.path.SegmentPath;
 import io.catsteer.path.select.Site.Standing;
 import io.catsteer.srpolicy.model.DataPlane;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.LongSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Adds to a sticky service's decisions the instances that are alive but have lost their weight, so
@@ -63,35 +57,58 @@ final class Lingering implements DecisionListener {
     this.clock = clock;
     long latest = clock.getAsLong() + service.linger().toMillis();
     if (service.isSticky()) {
-      memory.lingering().forEach((headend, times) -> Arrays.setAll(at(headend).until, i -> {
-        long until = times.getOrDefault(service.instances().get(i).name(), 0L);
-        return until == NEVER ? until : Math.min(until, latest);
-      }));
+      memory
+          .lingering()
+          .forEach(
+              (headend, times) ->
+                  Arrays.setAll(
+                      at(headend).until,
+                      i -> {
+                        long until = times.getOrDefault(service.instances().get(i).name(), 0L);
+                        return until == NEVER ? until : Math.min(until, latest);
+                      }));
     }
   }
 
-  void follow(Instances instances) { isAlive = i -> instances.site(i).standing() != Standing.UNAVAILABLE; }
+  void follow(Instances instances) {
+    isAlive = i -> instances.site(i).standing() != Standing.UNAVAILABLE;
+  }
 
   @Override
   public void decided(Decision decision) {
-    if (applies(decision)) { update(decision); }
+    if (applies(decision)) {
+      update(decision);
+    }
     listener.decided(added(decision));
   }
 
   @Override
-  public void revoked(Decision decision) { listener.revoked(added(decision)); }
-
-  @Override
-  public void settled() { listener.settled(); }
-
-  /** Follows what changes no weight: time, and the health and paths of the instances that linger. */
-  void review(ServicePolicies policies) {
-    if (!service.isSticky()) { return; }
-    dueAt = NEVER;
-    policies.decisions().filter(decision -> applies(decision) && update(decision)).forEach(decision -> listener.decided(added(decision)));
+  public void revoked(Decision decision) {
+    listener.revoked(added(decision));
   }
 
-  long dueAt() { return dueAt; }
+  @Override
+  public void settled() {
+    listener.settled();
+  }
+
+  /**
+   * Follows what changes no weight: time, and the health and paths of the instances that linger.
+   */
+  void review(ServicePolicies policies) {
+    if (!service.isSticky()) {
+      return;
+    }
+    dueAt = NEVER;
+    policies
+        .decisions()
+        .filter(decision -> applies(decision) && update(decision))
+        .forEach(decision -> listener.decided(added(decision)));
+  }
+
+  long dueAt() {
+    return dueAt;
+  }
 
   /** Returns a decision in force, as the listener knows it. */
   Decision added(Decision decision) {
@@ -100,7 +117,9 @@ final class Lingering implements DecisionListener {
 
   /** Only a headend that reads CSCI-IDs in BGP can tell which instance a flow is on. */
   private boolean applies(Decision decision) {
-    return service.isSticky() && decision.headend().pcc() == null && decision.headend().cats() != Cats.OFF;
+    return service.isSticky()
+        && decision.headend().pcc() == null
+        && decision.headend().cats() != Cats.OFF;
   }
 
   /** Returns whether the headend must be told. */
@@ -124,7 +143,9 @@ final class Lingering implements DecisionListener {
       if (ends > now) {
         dueAt = Math.min(dueAt, ends);
         // Alone, this path would become the active one, and take new flows.
-        if (!decision.split().isEmpty() && decision.paths().get(i) instanceof SegmentPath) { named.add(i); }
+        if (!decision.split().isEmpty() && decision.paths().get(i) instanceof SegmentPath) {
+          named.add(i);
+        }
       }
     }
     state.named = thoseThatFit(named, state);
@@ -137,24 +158,36 @@ final class Lingering implements DecisionListener {
     int most = service.query().dataPlane() == DataPlane.SRV6 ? MOST_WITH_SRV6 : MOST_WITH_MPLS;
     if (instances.size() > most && !overflowed) {
       overflowed = true;
-      LOG.warn("{}: only {} instances can linger in a path; the flows of those that lost their weight first are let go", service.name(), most);
+      LOG.warn(
+          "{}: only {} instances can linger in a path; the flows of those that lost their weight first are let go",
+          service.name(),
+          most);
     }
-    return instances.stream().sorted(Comparator.comparingLong(i -> -state.until[i])).limit(most).sorted().toList();
+    return instances.stream()
+        .sorted(Comparator.comparingLong(i -> -state.until[i]))
+        .limit(most)
+        .sorted()
+        .toList();
   }
 
-  private AtHeadend at(String headend) { return headends.computeIfAbsent(headend, name -> new AtHeadend()); }
+  private AtHeadend at(String headend) {
+    return headends.computeIfAbsent(headend, name -> new AtHeadend());
+  }
 
   /** Returns {@link ServiceMemory#lingering}. */
   Map<String, Map<String, Long>> memory() {
     long now = clock.getAsLong();
     Map<String, Map<String, Long>> memory = new HashMap<>();
-    headends.forEach((headend, state) -> {
-      for (int i = 0; i < state.until.length; i++) {
-        if (state.until[i] > now) {
-          memory.computeIfAbsent(headend, name -> new HashMap<>()).put(service.instances().get(i).name(), state.until[i]);
-        }
-      }
-    });
+    headends.forEach(
+        (headend, state) -> {
+          for (int i = 0; i < state.until.length; i++) {
+            if (state.until[i] > now) {
+              memory
+                  .computeIfAbsent(headend, name -> new HashMap<>())
+                  .put(service.instances().get(i).name(), state.until[i]);
+            }
+          }
+        });
     return memory;
   }
 }

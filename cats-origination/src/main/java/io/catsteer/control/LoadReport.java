@@ -50,15 +50,17 @@ public record LoadReport(boolean available, Map<ReportField, Double> figures, Si
   }
 
   /** Returns this report, with what only an older one from another source says. */
-LoadReport over(LoadReport older) {
- if (older.figures.isEmpty() && older.site.equals(SiteFacts.NONE)) { return this; }
- Map<ReportField, Double> both = new EnumMap<>(ReportField.class);
- both.putAll(older.figures);
- both.putAll(figures);
- return new LoadReport(available, both, site.equals(SiteFacts.NONE) ? older.site : site);
-}
+  LoadReport over(LoadReport older) {
+    if (older.figures.isEmpty() && older.site.equals(SiteFacts.NONE)) {
+      return this;
+    }
+    Map<ReportField, Double> both = new EnumMap<>(ReportField.class);
+    both.putAll(older.figures);
+    both.putAll(figures);
+    return new LoadReport(available, both, site.equals(SiteFacts.NONE) ? older.site : site);
+  }
 
-public @Nullable Double load() {
+  public @Nullable Double load() {
     return figures.get(ReportField.LOAD);
   }
 

@@ -1,17 +1,8 @@
 package io.catsteer.control;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.EnumSet;
-import java.util.Comparator;
+import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.time.Duration;
 
 /**
  * Where one source stands on one instance.
@@ -29,22 +20,31 @@ public record SourceState(Health health, long since, @Nullable ReceivedReport la
    */
   public SourceState after(HealthEvent event, @Nullable LoadReport report, long now) {
     Health next = event.after(health);
-    if (next == null) { return this; }
+    if (next == null) {
+      return this;
+    }
     boolean fails = next.isDown() && !health.isDown();
     LoadReport said = report == null && fails ? LoadReport.UNAVAILABLE : report;
     return new SourceState(next, now, said == null ? last : new ReceivedReport(said, now));
   }
 
   /** Returns whether only their times differ. */
-public boolean saysTheSameAs(SourceState other) { return health == other.health && Objects.equals(report(), other.report()); }
+  public boolean saysTheSameAs(SourceState other) {
+    return health == other.health && Objects.equals(report(), other.report());
+  }
 
-private @Nullable LoadReport report() { return last == null ? null : last.report(); }
+  private @Nullable LoadReport report() {
+    return last == null ? null : last.report();
+  }
 
-long expiry(Duration ttl) {
+  long expiry(Duration ttl) {
     return HealthEvent.TIMEOUT.after(health) == null ? InstanceState.NEVER : since + ttl.toMillis();
   }
 
   SourceState shifted(long millis) {
-    return new SourceState(health, since + millis, last == null ? null : new ReceivedReport(last.report(), last.at() + millis));
+    return new SourceState(
+        health,
+        since + millis,
+        last == null ? null : new ReceivedReport(last.report(), last.at() + millis));
   }
 }

@@ -1,10 +1,10 @@
 package io.catsteer.control;
 
-import com.google.common.collect.Table;
-import com.google.common.collect.HashBasedTable;
-import com.google.common.collect.Maps;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Table;
 import io.catsteer.control.Explanation.Verdict;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Service;
@@ -12,7 +12,6 @@ import io.catsteer.path.SegmentPath;
 import io.catsteer.path.Topology;
 import io.catsteer.path.select.SelectionRules.Mode;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -82,21 +81,30 @@ class FromScratchTest {
 
     void report(String instance, LoadReport report) {
       boolean routed = random.nextBoolean();
-ReportSource source = routed ? ReportSource.BGP : ReportSource.HTTP;
-HealthEvent event = !routed ? HealthEvent.of(report) : report.available() ? HealthEvent.ROUTED_UP : HealthEvent.ROUTED_DOWN;
-reports.put(instance, source, SourceState.UNHEARD.after(event, report, bench.now()));
-bench.loop.hear("web", instance, source, event, report);
+      ReportSource source = routed ? ReportSource.BGP : ReportSource.HTTP;
+      HealthEvent event =
+          !routed
+              ? HealthEvent.of(report)
+              : report.available() ? HealthEvent.ROUTED_UP : HealthEvent.ROUTED_DOWN;
+      reports.put(instance, source, SourceState.UNHEARD.after(event, report, bench.now()));
+      bench.loop.hear("web", instance, source, event, report);
     }
 
     /** Lets damping and every back-off run out, with no report expiring in its last 40 s. */
     Bench settleAndStartAnew() {
       bench.pass(60_000);
-do { bench.pass(40_000); } while (reports.values().stream().map(state -> bench.now() - state.since()).anyMatch(age -> age >= 90_000 && age < 130_000));
+      do {
+        bench.pass(40_000);
+      } while (reports.values().stream()
+          .map(state -> bench.now() - state.since())
+          .anyMatch(age -> age >= 90_000 && age < 130_000));
       Bench fresh = new Bench();
       fresh.pass(bench.now() - fresh.now());
       fresh.loop.setNetwork(topology, headends);
-      Map<String, HealthMemory> health = Maps.transformValues(reports.rowMap(), sources -> new HealthMemory(sources, Backoff.NONE));
-fresh.loop.putService(service, new ServiceMemory(health, Map.of(), drained, Map.of()));
+      Map<String, HealthMemory> health =
+          Maps.transformValues(
+              reports.rowMap(), sources -> new HealthMemory(sources, Backoff.NONE));
+      fresh.loop.putService(service, new ServiceMemory(health, Map.of(), drained, Map.of()));
       fresh.loop.run();
       return fresh;
     }

@@ -1,17 +1,5 @@
 package io.catsteer.app.daemon;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.util.function.Consumer;
 import io.catsteer.app.daemon.scrape.Scraper;
 import io.catsteer.app.input.config.AgentEntry;
 import io.catsteer.app.input.config.Scrape;
@@ -22,8 +10,14 @@ import io.catsteer.control.LoadReport;
 import io.catsteer.control.ReportSource;
 import io.catsteer.control.ServiceMemory;
 import io.catsteer.control.bgp.Agent;
-import io.catsteer.control.bgp.RunningAgent;
 import io.catsteer.control.bgp.BgpOrigination;
+import io.catsteer.control.bgp.RunningAgent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The agents that this daemon runs for instances beside it. It belongs to the control thread. */
 final class Agents {
@@ -46,16 +40,26 @@ final class Agents {
   }
 
   /** Returns the name under which an agent's memory is stored. No service's name has a tab. */
-  private static String key(String service, String instance) { return service + '\t' + instance; }
+  private static String key(String service, String instance) {
+    return service + '\t' + instance;
+  }
 
-  private static String key(AgentEntry entry) { return key(entry.agent().service(), entry.agent().instance()); }
+  private static String key(AgentEntry entry) {
+    return key(entry.agent().service(), entry.agent().instance());
+  }
 
-  Set<String> keys() { return running.keySet(); }
+  Set<String> keys() {
+    return running.keySet();
+  }
 
   /** Tells an observer the key of each agent of which some source has changed its mind. */
-  void onHealthChange(Consumer<String> observer) { onHealthChange = observer; }
+  void onHealthChange(Consumer<String> observer) {
+    onHealthChange = observer;
+  }
 
-  boolean has(String service, String instance) { return !running.isEmpty() && running.containsKey(key(service, instance)); }
+  boolean has(String service, String instance) {
+    return !running.isEmpty() && running.containsKey(key(service, instance));
+  }
 
   /** Gives an instance's agent some news, if it has one. */
   void tell(String service, String instance, Consumer<RunningAgent> news) {
@@ -64,7 +68,9 @@ final class Agents {
     if (one != null) {
       Health before = one.agent().verdict();
       news.accept(one.agent());
-      if (before != one.agent().verdict()) { onHealthChange.accept(key); }
+      if (before != one.agent().verdict()) {
+        onHealthChange.accept(key);
+      }
     }
   }
 
@@ -74,7 +80,8 @@ final class Agents {
   }
 
   private static ServiceMemory memory(Running one) {
-    return new ServiceMemory(Map.of(one.entry().agent().instance(), one.agent().memory()), Map.of(), Set.of(), Map.of());
+    return new ServiceMemory(
+        Map.of(one.entry().agent().instance(), one.agent().memory()), Map.of(), Set.of(), Map.of());
   }
 
   void stopThoseNotIn(List<AgentEntry> wanted) {
@@ -83,7 +90,9 @@ final class Agents {
         running.remove(key(one.entry()));
         one.agent().stop();
         stopped.put(key(one.entry()), memory(one));
-        if (one.scraper() != null) { one.scraper().stop(); }
+        if (one.scraper() != null) {
+          one.scraper().stop();
+        }
       }
     }
   }
@@ -92,21 +101,37 @@ final class Agents {
     for (AgentEntry entry : wanted) {
       String key = key(entry);
       if (origination != null && !running.containsKey(key)) {
-        HealthMemory memory = stopped.getOrDefault(key, stored.getOrDefault(key, ServiceMemory.EMPTY)).health().getOrDefault(entry.agent().instance(), HealthMemory.EMPTY);
+        HealthMemory memory =
+            stopped
+                .getOrDefault(key, stored.getOrDefault(key, ServiceMemory.EMPTY))
+                .health()
+                .getOrDefault(entry.agent().instance(), HealthMemory.EMPTY);
         Scrape scrape = entry.scrape();
-        running.put(key, new Running(entry, new RunningAgent(entry.agent(), scrape != null, memory, thread, origination), scrape == null ? null : scraper(entry.agent(), scrape)));
+        running.put(
+            key,
+            new Running(
+                entry,
+                new RunningAgent(entry.agent(), scrape != null, memory, thread, origination),
+                scrape == null ? null : scraper(entry.agent(), scrape)));
       }
     }
     stopped.clear();
   }
 
   private Scraper scraper(Agent agent, Scrape scrape) {
-    return new Scraper(vertx.get(), agent.service() + "/" + agent.instance(), scrape, thread, result -> {
-      LoadReport report = result.report();
-      if (report != null) {
-        tell(agent.service(), agent.instance(), one -> one.report(ReportSource.SCRAPE, report));
-        if (thread.loop().hasInstance(agent.service(), agent.instance())) { thread.loop().report(agent.service(), agent.instance(), ReportSource.SCRAPE, report); }
-      }
-    });
+    return new Scraper(
+        vertx.get(),
+        agent.service() + "/" + agent.instance(),
+        scrape,
+        thread,
+        result -> {
+          LoadReport report = result.report();
+          if (report != null) {
+            tell(agent.service(), agent.instance(), one -> one.report(ReportSource.SCRAPE, report));
+            if (thread.loop().hasInstance(agent.service(), agent.instance())) {
+              thread.loop().report(agent.service(), agent.instance(), ReportSource.SCRAPE, report);
+            }
+          }
+        });
   }
 }

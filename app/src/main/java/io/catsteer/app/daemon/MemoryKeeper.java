@@ -55,8 +55,7 @@ final class MemoryKeeper {
     if (drain) {
       drained.add(instance);
     }
-    store.putMemories(
-        Map.of(service, memory.withDrained(drained)));
+    store.putMemories(Map.of(service, memory.withDrained(drained)));
   }
 
   void save() {

@@ -1,31 +1,23 @@
 package io.catsteer.app.daemon;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import com.google.common.collect.Table;
 import com.google.common.collect.HashBasedTable;
-import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
+import com.google.common.collect.Table;
 import io.catsteer.app.daemon.scrape.Scraper;
 import io.catsteer.app.daemon.scrape.Scraper.Result;
 import io.catsteer.app.input.config.AgentEntry;
 import io.catsteer.app.input.config.Scrape;
 import io.catsteer.app.input.config.ServiceEntry;
-import io.catsteer.control.ControlThread;
 import io.catsteer.control.ControlLoop;
+import io.catsteer.control.ControlThread;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.ReportSource;
-import io.catsteer.control.bgp.RunningAgent;
 import io.catsteer.control.bgp.BgpOrigination;
+import io.catsteer.control.bgp.RunningAgent;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes reports from the API and from scrapers to the loop, or to the agent that passes them on. It
@@ -50,31 +42,49 @@ public final class ReportSources {
     agents = new Agents(thread, origination, vertx);
   }
 
-  Agents agents() { return agents; }
+  Agents agents() {
+    return agents;
+  }
 
   /** Fails with an {@link io.catsteer.control.UnknownNameException} if no report would be taken. */
   public void require(String service, String instance) {
-    if (!agents.has(service, instance)) { loop.requireInstance(service, instance); }
+    if (!agents.has(service, instance)) {
+      loop.requireInstance(service, instance);
+    }
   }
 
   /** Takes a report that came over HTTP. */
   public void report(String service, String instance, LoadReport report) {
     agents.tell(service, instance, agent -> agent.report(ReportSource.HTTP, report));
-    if (isForLoop(service, instance)) { loop.report(service, instance, report); }
+    if (isForLoop(service, instance)) {
+      loop.report(service, instance, report);
+    }
   }
 
   /** Forgets all that any source has said of an instance. */
   public void forget(String service, String instance) {
     agents.tell(service, instance, RunningAgent::forget);
-    if (isForLoop(service, instance)) { loop.forget(service, instance); }
+    if (isForLoop(service, instance)) {
+      loop.forget(service, instance);
+    }
   }
 
-  private boolean isForLoop(String service, String instance) { return !agents.has(service, instance) || loop.hasInstance(service, instance); }
+  private boolean isForLoop(String service, String instance) {
+    return !agents.has(service, instance) || loop.hasInstance(service, instance);
+  }
 
   void setScrapes(ServiceEntry entry) {
     String service = entry.service().name();
-    follow(ofInstances.row(service), entry.scrapes(), instance -> service + "/" + instance, (instance, result) -> scraped(service, instance, result));
-    follow(ofTraffic.row(service), entry.traffic(), headend -> service + " at " + headend, (headend, result) -> scrapedTraffic(service, headend, result.report()));
+    follow(
+        ofInstances.row(service),
+        entry.scrapes(),
+        instance -> service + "/" + instance,
+        (instance, result) -> scraped(service, instance, result));
+    follow(
+        ofTraffic.row(service),
+        entry.traffic(),
+        headend -> service + " at " + headend,
+        (headend, result) -> scrapedTraffic(service, headend, result.report()));
   }
 
   void stopScrapes(String service) {
@@ -84,14 +94,30 @@ public final class ReportSources {
     }
   }
 
-  private void follow(Map<String, Scraper> running, Map<String, Scrape> wanted, UnaryOperator<String> name, BiConsumer<String, Result> sink) {
-    Map.copyOf(running).forEach((key, scraper) -> {
-      if (!scraper.scrape().equals(wanted.get(key))) {
-        scraper.stop();
-        running.remove(key);
-      }
-    });
-    wanted.forEach((key, scrape) -> running.computeIfAbsent(key, absent -> new Scraper(vertx.get(), name.apply(key), scrape, thread, result -> sink.accept(key, result))));
+  private void follow(
+      Map<String, Scraper> running,
+      Map<String, Scrape> wanted,
+      UnaryOperator<String> name,
+      BiConsumer<String, Result> sink) {
+    Map.copyOf(running)
+        .forEach(
+            (key, scraper) -> {
+              if (!scraper.scrape().equals(wanted.get(key))) {
+                scraper.stop();
+                running.remove(key);
+              }
+            });
+    wanted.forEach(
+        (key, scrape) ->
+            running.computeIfAbsent(
+                key,
+                absent ->
+                    new Scraper(
+                        vertx.get(),
+                        name.apply(key),
+                        scrape,
+                        thread,
+                        result -> sink.accept(key, result))));
   }
 
   private void scraped(String service, String instance, Result result) {
@@ -106,14 +132,24 @@ public final class ReportSources {
   /** A topology from BGP-LS may not have the headend yet. */
   private void scrapedTraffic(String service, String headend, @Nullable LoadReport report) {
     Double rate = report == null ? null : report.rate();
-    if (rate != null && loop.topology().node(headend).isPresent()) { loop.traffic(service, headend, rate); }
+    if (rate != null && loop.topology().node(headend).isPresent()) {
+      loop.traffic(service, headend, rate);
+    }
   }
 
   void setScrapes(String service, Map<String, Scrape> wanted) {
-    follow(ofInstances.row(service), wanted, instance -> service + "/" + instance, (instance, result) -> scraped(service, instance, result));
+    follow(
+        ofInstances.row(service),
+        wanted,
+        instance -> service + "/" + instance,
+        (instance, result) -> scraped(service, instance, result));
   }
 
-  void stopAgentsNotIn(List<AgentEntry> wanted) { agents.stopThoseNotIn(wanted); }
+  void stopAgentsNotIn(List<AgentEntry> wanted) {
+    agents.stopThoseNotIn(wanted);
+  }
 
-  void startAgents(List<AgentEntry> wanted) { agents.start(wanted, Map.of()); }
+  void startAgents(List<AgentEntry> wanted) {
+    agents.start(wanted, Map.of());
+  }
 }

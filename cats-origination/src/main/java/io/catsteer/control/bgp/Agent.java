@@ -1,8 +1,5 @@
 package io.catsteer.control.bgp;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.OptionalDouble;
 import io.catsteer.bgp.UnicastRoute;
 import io.catsteer.bgp.message.Prefix;
 import io.catsteer.bgp.metadata.EdgeMetadata;
@@ -18,6 +15,9 @@ import io.catsteer.srpolicy.model.IpAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,46 +39,66 @@ public record Agent(
     Duration metricsTtl) {
 
   /** Returns the route that says what a report says. With no figures, an agent starts with it. */
-public UnicastRoute route(LoadReport report) { return route(report, capacity, 0); }
+  public UnicastRoute route(LoadReport report) {
+    return route(report, capacity, 0);
+  }
 
-/**
- * Returns the route of an instance that is reported to be up. Where no figure shows that a report
- * has come, the percentage of sub-TLV 2 does, which other receivers ignore beside the I flag.
- */
-UnicastRoute upRoute(LoadReport report) {
- boolean hasFigures = report.effectiveLoad() != null || report.serviceDelayMs() != null;
- return hasFigures ? route(report) : route(report, capacity, 100);
-}
+  /**
+   * Returns the route of an instance that is reported to be up. Where no figure shows that a report
+   * has come, the percentage of sub-TLV 2 does, which other receivers ignore beside the I flag.
+   */
+  UnicastRoute upRoute(LoadReport report) {
+    boolean hasFigures = report.effectiveLoad() != null || report.serviceDelayMs() != null;
+    return hasFigures ? route(report) : route(report, capacity, 100);
+  }
 
-UnicastRoute silentRoute() { return route(LoadReport.NO_FIGURES).asLastResort(); }
+  UnicastRoute silentRoute() {
+    return route(LoadReport.NO_FIGURES).asLastResort();
+  }
 
-/**
- * Returns a route with no capability. A withdrawal would tell a controller that starts later
- * nothing. Peers that cannot read the attribute do get one.
- */
-UnicastRoute downRoute() { return route(LoadReport.NO_FIGURES, 0L, 0).asLastResort(); }
+  /**
+   * Returns a route with no capability. A withdrawal would tell a controller that starts later
+   * nothing. Peers that cannot read the attribute do get one.
+   */
+  UnicastRoute downRoute() {
+    return route(LoadReport.NO_FIGURES, 0L, 0).asLastResort();
+  }
 
-private UnicastRoute route(LoadReport report, @Nullable Long capability, int percentUp) {
+  private UnicastRoute route(LoadReport report, @Nullable Long capability, int percentUp) {
     List<MetadataItem> items = new ArrayList<>();
-    if (preference != null) { items.add(new SitePreference(preference)); }
+    if (preference != null) {
+      items.add(new SitePreference(preference));
+    }
     items.add(new SiteAvailability(true, siteId, percentUp));
     Double load = report.effectiveLoad();
     Double delayMs = report.serviceDelayMs();
-    if (delayMs != null) { items.add(new RelativeDelay(percent(relative(delayMs)))); }
-    if (capability != null) { items.add(new ServiceCapability(MetadataItem.NORMALIZED, capability)); }
-    if (load != null) { items.add(new AvailableResource(MetadataItem.NORMALIZED, true, 100 - percent(load))); }
-    return new UnicastRoute(prefix, nextHop, null, EdgeMetadataCodec.encode(new EdgeMetadata(items)));
-}
+    if (delayMs != null) {
+      items.add(new RelativeDelay(percent(relative(delayMs))));
+    }
+    if (capability != null) {
+      items.add(new ServiceCapability(MetadataItem.NORMALIZED, capability));
+    }
+    if (load != null) {
+      items.add(new AvailableResource(MetadataItem.NORMALIZED, true, 100 - percent(load)));
+    }
+    return new UnicastRoute(
+        prefix, nextHop, null, EdgeMetadataCodec.encode(new EdgeMetadata(items)));
+  }
 
-/** Returns the load that a controller will read from the route of this report, if any. */
-OptionalDouble loadRead(LoadReport report) {
- Double delayMs = report.serviceDelayMs();
- return Stream.of(report.effectiveLoad(), delayMs == null ? null : relative(delayMs)).filter(Objects::nonNull).mapToDouble(load -> Math.min(1, load)).max();
-}
+  /** Returns the load that a controller will read from the route of this report, if any. */
+  OptionalDouble loadRead(LoadReport report) {
+    Double delayMs = report.serviceDelayMs();
+    return Stream.of(report.effectiveLoad(), delayMs == null ? null : relative(delayMs))
+        .filter(Objects::nonNull)
+        .mapToDouble(load -> Math.min(1, load))
+        .max();
+  }
 
-private double relative(double delayMs) { return delayMs * 1e6 / (double) worstDelay.toNanos(); }
+  private double relative(double delayMs) {
+    return delayMs * 1e6 / (double) worstDelay.toNanos();
+  }
 
-private static long percent(double fraction) {
+  private static long percent(double fraction) {
     return Math.round(100 * Math.min(1, fraction));
   }
 }

@@ -1,20 +1,17 @@
 package io.catsteer.control.bgp;
 
-import io.catsteer.bgp.message.Family;
-import io.catsteer.control.SourceState;
-import io.catsteer.control.ReportSource;
-import io.catsteer.control.Health;
-import io.catsteer.control.HealthEvent;
-import java.util.HashSet;
-import java.util.Set;
-import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.HeldRoute;
+import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.RouteChange;
+import io.catsteer.bgp.message.Family;
 import io.catsteer.bgp.message.Prefix;
 import io.catsteer.bgp.metadata.MetadataItem.SiteAvailability;
 import io.catsteer.control.ControlLoop;
+import io.catsteer.control.Health;
+import io.catsteer.control.HealthEvent;
 import io.catsteer.control.LoadReport;
-import io.catsteer.control.ReceivedReport;
+import io.catsteer.control.ReportSource;
+import io.catsteer.control.SourceState;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
@@ -22,9 +19,11 @@ import io.catsteer.srpolicy.model.IpAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MetadataReports {
   /** A router that speaks Edge Metadata, and has sent all its routes of a family. */
-private record Synchronized(PeerConfig peer, IpAddress routerId, boolean ipv6) {}
+  private record Synchronized(PeerConfig peer, IpAddress routerId, boolean ipv6) {}
 
   private record SiteKey(IpAddress egress, int siteId) {}
 
@@ -45,8 +44,8 @@ private record Synchronized(PeerConfig peer, IpAddress routerId, boolean ipv6) {
   private final Set<Synchronized> synchronizedPeers = new HashSet<>();
   private Map<SiteKey, Integer> percentUp = Map.of();
 
-/** Sites at 0% when their session was lost. Their routes come back in any order. */
-private final Set<SiteKey> lostWhileDown = new HashSet<>();
+  /** Sites at 0% when their session was lost. Their routes come back in any order. */
+  private final Set<SiteKey> lostWhileDown = new HashSet<>();
 
   public MetadataReports(ControlLoop loop) {
     this.loop = loop;
@@ -60,7 +59,8 @@ private final Set<SiteKey> lostWhileDown = new HashSet<>();
     }
     List<MetadataRoute> now = change.received().stream().map(MetadataRoute::of).toList();
     List<MetadataRoute> before = now.isEmpty() ? routes.remove(prefix) : routes.put(prefix, now);
-    boolean sitesChanged = (speaksForSite(now) || speaksForSite(before)) && indexSites(change.sessionLost());
+    boolean sitesChanged =
+        (speaksForSite(now) || speaksForSite(before)) && indexSites(change.sessionLost());
     for (String name : loop.serviceNames()) {
       Service service = loop.service(name);
       if (sitesChanged || covers(prefix, service.address())) {
@@ -70,64 +70,83 @@ private final Set<SiteKey> lostWhileDown = new HashSet<>();
   }
 
   /** Takes the End-of-RIB of a unicast family for which capability 78 was agreed. */
-public void endOfRib(PeerConfig peer, IpAddress routerId, Family family) {
- synchronizedPeers.add(new Synchronized(peer, routerId, family == Family.IPV6_UNICAST));
- if (lostWhileDown.removeIf(site -> site.egress().equals(routerId))) { indexSites(false); }
- review();
-}
-
-public void peerDown(PeerConfig peer) { synchronizedPeers.removeIf(each -> each.peer().equals(peer)); }
-
-/** Matches the routes again, after the services or the topology have changed. */
-public void review() {
- if (!routes.isEmpty() || !synchronizedPeers.isEmpty()) {
-  loop.serviceNames().forEach(name -> review(loop.service(name), HealthEvent.SESSION_LOST));
- }
-}
-
-/**
- * Tells the loop what the routes now say of a service's instances, where that is news.
- *
- * @param gone what it means if an instance's route is no longer there
- */
-private void review(Service service, HealthEvent gone) {
- List<MetadataRoute> candidates = covering(service.address());
- List<Instance> unmatched = new ArrayList<>();
- for (Instance instance : service.instances()) {
-  SourceState state = heard(service, instance);
-  MetadataRoute match = candidates.stream().filter(route -> route.metadata() != null || state.health().isRouted()).filter(route -> isFrom(instance, route)).findFirst().orElse(null);
-  if (match == null) {
-   tell(service, instance, gone, null);
-   unmatched.add(instance);
-  } else {
-   LoadReport report = match.toReport(percentUp(match));
-   tell(service, instance, match.event(report), report);
+  public void endOfRib(PeerConfig peer, IpAddress routerId, Family family) {
+    synchronizedPeers.add(new Synchronized(peer, routerId, family == Family.IPV6_UNICAST));
+    if (lostWhileDown.removeIf(site -> site.egress().equals(routerId))) {
+      indexSites(false);
+    }
+    review();
   }
- }
- // Where no instance was ever reported by a route, nobody has left one out.
- if (service.instances().stream().anyMatch(each -> heard(service, each).health() != Health.UNHEARD)) {
-  unmatched.stream().filter(instance -> hasSentAll(service, instance)).forEach(instance -> tell(service, instance, HealthEvent.MISSING_AT_END_OF_RIB, null));
- }
-}
 
-private SourceState heard(Service service, Instance instance) { return loop.heard(service.name(), instance.name(), ReportSource.BGP); }
+  public void peerDown(PeerConfig peer) {
+    synchronizedPeers.removeIf(each -> each.peer().equals(peer));
+  }
 
-private void tell(Service service, Instance instance, HealthEvent event, @Nullable LoadReport report) {
- SourceState before = heard(service, instance);
- if (!before.after(event, report, loop.now()).saysTheSameAs(before)) {
-  loop.hear(service.name(), instance.name(), ReportSource.BGP, event, report);
- }
-}
+  /** Matches the routes again, after the services or the topology have changed. */
+  public void review() {
+    if (!routes.isEmpty() || !synchronizedPeers.isEmpty()) {
+      loop.serviceNames().forEach(name -> review(loop.service(name), HealthEvent.SESSION_LOST));
+    }
+  }
 
-private boolean hasSentAll(Service service, Instance instance) {
- IpAddress address = service.address();
- IpAddress egress = egress(instance);
- return address != null && synchronizedPeers.stream().anyMatch(peer -> peer.routerId().equals(egress) && peer.ipv6() == address.isIpv6());
-}
+  /**
+   * Tells the loop what the routes now say of a service's instances, where that is news.
+   *
+   * @param gone what it means if an instance's route is no longer there
+   */
+  private void review(Service service, HealthEvent gone) {
+    List<MetadataRoute> candidates = covering(service.address());
+    List<Instance> unmatched = new ArrayList<>();
+    for (Instance instance : service.instances()) {
+      SourceState state = heard(service, instance);
+      MetadataRoute match =
+          candidates.stream()
+              .filter(route -> route.metadata() != null || state.health().isRouted())
+              .filter(route -> isFrom(instance, route))
+              .findFirst()
+              .orElse(null);
+      if (match == null) {
+        tell(service, instance, gone, null);
+        unmatched.add(instance);
+      } else {
+        LoadReport report = match.toReport(percentUp(match));
+        tell(service, instance, match.event(report), report);
+      }
+    }
+    // Where no instance was ever reported by a route, nobody has left one out.
+    if (service.instances().stream()
+        .anyMatch(each -> heard(service, each).health() != Health.UNHEARD)) {
+      unmatched.stream()
+          .filter(instance -> hasSentAll(service, instance))
+          .forEach(instance -> tell(service, instance, HealthEvent.MISSING_AT_END_OF_RIB, null));
+    }
+  }
 
-private @Nullable IpAddress egress(Instance instance) { return loop.topology().node(instance.egress()).map(Node::routerId).orElse(null); }
+  private SourceState heard(Service service, Instance instance) {
+    return loop.heard(service.name(), instance.name(), ReportSource.BGP);
+  }
 
-/** Returns the routes that lead to an address, the most specific first. */
+  private void tell(
+      Service service, Instance instance, HealthEvent event, @Nullable LoadReport report) {
+    SourceState before = heard(service, instance);
+    if (!before.after(event, report, loop.now()).saysTheSameAs(before)) {
+      loop.hear(service.name(), instance.name(), ReportSource.BGP, event, report);
+    }
+  }
+
+  private boolean hasSentAll(Service service, Instance instance) {
+    IpAddress address = service.address();
+    IpAddress egress = egress(instance);
+    return address != null
+        && synchronizedPeers.stream()
+            .anyMatch(peer -> peer.routerId().equals(egress) && peer.ipv6() == address.isIpv6());
+  }
+
+  private @Nullable IpAddress egress(Instance instance) {
+    return loop.topology().node(instance.egress()).map(Node::routerId).orElse(null);
+  }
+
+  /** Returns the routes that lead to an address, the most specific first. */
   private List<MetadataRoute> covering(@Nullable IpAddress address) {
     List<MetadataRoute> found = new ArrayList<>();
     routes.keySet().stream()
@@ -147,7 +166,7 @@ private @Nullable IpAddress egress(Instance instance) { return loop.topology().n
       return instance.nextHop().toIpv6().equals(route.nextHop().toIpv6());
     }
     IpAddress egress = egress(instance);
-return egress != null
+    return egress != null
         && (egress.toIpv6().equals(route.nextHop().toIpv6()) || egress.equals(route.originator()));
   }
 
@@ -177,10 +196,15 @@ return egress != null
         }
       }
     }
-    before.forEach((site, percent) -> { if (sessionLost && percent == 0) { lostWhileDown.add(site); } });
-lostWhileDown.removeAll(percentUp.keySet());
-lostWhileDown.forEach(site -> percentUp.put(site, 0));
-return !percentUp.equals(before);
+    before.forEach(
+        (site, percent) -> {
+          if (sessionLost && percent == 0) {
+            lostWhileDown.add(site);
+          }
+        });
+    lostWhileDown.removeAll(percentUp.keySet());
+    lostWhileDown.forEach(site -> percentUp.put(site, 0));
+    return !percentUp.equals(before);
   }
 
   private static boolean covers(Prefix prefix, @Nullable IpAddress address) {

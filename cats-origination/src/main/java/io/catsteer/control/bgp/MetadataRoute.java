@@ -1,7 +1,5 @@
 package io.catsteer.control.bgp;
 
-import java.util.Objects;
-import io.catsteer.control.HealthEvent;
 import io.catsteer.bgp.HeldRoute;
 import io.catsteer.bgp.message.AttributeType;
 import io.catsteer.bgp.metadata.EdgeMetadata;
@@ -12,12 +10,14 @@ import io.catsteer.bgp.metadata.MetadataItem.AvailableResource;
 import io.catsteer.bgp.metadata.MetadataItem.ServiceCapability;
 import io.catsteer.bgp.metadata.MetadataItem.SiteAvailability;
 import io.catsteer.bgp.metadata.MetadataItem.SitePreference;
+import io.catsteer.control.HealthEvent;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.LoadReport.SiteFacts;
 import io.catsteer.control.ReportField;
 import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.transport.ThrottledLog;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,18 +70,23 @@ record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
   }
 
   /** Returns what it means that the route is there and gives this report. See {@link Agent}. */
-HealthEvent event(LoadReport report) {
- boolean lastResort = route.attributes().communities().gracefulShutdown();
- if (!report.available()) {
-  return lastResort && Objects.equals(report.site().capacity(), 0L) ? HealthEvent.AGENT_DECLARED_DOWN : HealthEvent.ROUTED_DOWN;
- }
- if (lastResort) { return HealthEvent.ROUTED_AS_LAST_RESORT; }
- SiteAvailability site = site();
- boolean unchecked = report.figures().isEmpty() && site != null && site.tagOnly() && site.percent() == 0;
- return unchecked ? HealthEvent.ROUTED_UNCHECKED : HealthEvent.ROUTED_UP;
-}
+  HealthEvent event(LoadReport report) {
+    boolean lastResort = route.attributes().communities().gracefulShutdown();
+    if (!report.available()) {
+      return lastResort && Objects.equals(report.site().capacity(), 0L)
+          ? HealthEvent.AGENT_DECLARED_DOWN
+          : HealthEvent.ROUTED_DOWN;
+    }
+    if (lastResort) {
+      return HealthEvent.ROUTED_AS_LAST_RESORT;
+    }
+    SiteAvailability site = site();
+    boolean unchecked =
+        report.figures().isEmpty() && site != null && site.tagOnly() && site.percent() == 0;
+    return unchecked ? HealthEvent.ROUTED_UNCHECKED : HealthEvent.ROUTED_UP;
+  }
 
-/** An amount that is not a percentage means something only beside the site's whole capability. */
+  /** An amount that is not a percentage means something only beside the site's whole capability. */
   private static Optional<Double> used(AvailableResource spare, Optional<Long> capability) {
     Optional<Long> whole = spare.isPercent() ? Optional.of(100L) : capability;
     return whole.filter(all -> all > 0).map(all -> (double) Math.max(0, all - spare.value()) / all);

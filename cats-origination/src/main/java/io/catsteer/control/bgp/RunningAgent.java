@@ -1,5 +1,7 @@
 package io.catsteer.control.bgp;
 
+import io.catsteer.bgp.UnicastRoute;
+import io.catsteer.bgp.message.Nlri;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.Health;
 import io.catsteer.control.HealthEvent;
@@ -7,10 +9,8 @@ import io.catsteer.control.HealthMemory;
 import io.catsteer.control.InstanceHealth;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.ReportSource;
-import io.catsteer.bgp.UnicastRoute;
-import io.catsteer.bgp.message.Nlri;
-import java.util.Set;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +38,22 @@ public final class RunningAgent {
    *
    * @param memory what was known of the instance before an edit or a restart
    */
-  public RunningAgent(Agent agent, boolean scrapes, HealthMemory memory, ControlThread thread, BgpOrigination origination) {
+  public RunningAgent(
+      Agent agent,
+      boolean scrapes,
+      HealthMemory memory,
+      ControlThread thread,
+      BgpOrigination origination) {
     this.agent = agent;
     this.thread = thread;
     this.origination = origination;
-    health = new InstanceHealth(agent.metricsTtl(), agent.holdDown(), scrapes ? Set.of(ReportSource.SCRAPE) : Set.of(), memory, thread.loop().now());
+    health =
+        new InstanceHealth(
+            agent.metricsTtl(),
+            agent.holdDown(),
+            scrapes ? Set.of(ReportSource.SCRAPE) : Set.of(),
+            memory,
+            thread.loop().now());
     update();
     notBefore = 0;
   }
@@ -58,9 +69,13 @@ public final class RunningAgent {
     report(ReportSource.HTTP, LoadReport.NO_FIGURES);
   }
 
-  public Health verdict() { return health.verdict(); }
+  public Health verdict() {
+    return health.verdict();
+  }
 
-  public HealthMemory memory() { return health.memory(); }
+  public HealthMemory memory() {
+    return health.memory();
+  }
 
   public void stop() {
     cancelTimer();
@@ -75,7 +90,8 @@ public final class RunningAgent {
     OptionalDouble load = agent.loadRead(health.figures());
     boolean due = now >= notBefore;
     boolean urgent = !up || !sentUp;
-    if (!route.equals(sent) && (due || urgent || (sentEarly < EARLY_PER_HOLD_DOWN && isLargeChange(load)))) {
+    if (!route.equals(sent)
+        && (due || urgent || (sentEarly < EARLY_PER_HOLD_DOWN && isLargeChange(load)))) {
       origination.announce(route);
       sent = route;
       sentUp = up;
@@ -90,7 +106,9 @@ public final class RunningAgent {
 
   /** A site that said it was down stays down until it says otherwise. */
   private UnicastRoute route() {
-    if (health.isOut() || health.verdict() == Health.DOUBTED) { return agent.downRoute(); }
+    if (health.isOut() || health.verdict() == Health.DOUBTED) {
+      return agent.downRoute();
+    }
     return switch (health.verdict()) {
       case UP -> agent.upRoute(health.figures());
       case SILENT -> agent.silentRoute();
@@ -99,13 +117,17 @@ public final class RunningAgent {
   }
 
   private boolean isLargeChange(OptionalDouble load) {
-    if (load.isEmpty() || sentLoad.isEmpty()) { return load.isPresent(); }
+    if (load.isEmpty() || sentLoad.isEmpty()) {
+      return load.isPresent();
+    }
     double from = sentLoad.getAsDouble();
     double to = load.getAsDouble();
     return Math.abs(to - from) >= LARGE_CHANGE || (from < NEARLY_FULL && to >= NEARLY_FULL);
   }
 
   private void cancelTimer() {
-    if (timer != null) { timer.cancel(false); }
+    if (timer != null) {
+      timer.cancel(false);
+    }
   }
 }

@@ -1,9 +1,9 @@
 package io.catsteer.control.intent;
 
-import java.util.Objects;
 import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Sid;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +40,14 @@ public record Instance(
   }
 
   /** Returns whether its settings show that BGP is to report on it. */
-public boolean expectsRoutes() { return nextHop != null || siteId != null; }
+  public boolean expectsRoutes() {
+    return nextHop != null || siteId != null;
+  }
 
-/** Returns whether the same routes report on both. */
-public boolean hasRoutesOf(Instance other) { return egress.equals(other.egress) && Objects.equals(nextHop, other.nextHop) && Objects.equals(siteId, other.siteId); }
+  /** Returns whether the same routes report on both. */
+  public boolean hasRoutesOf(Instance other) {
+    return egress.equals(other.egress)
+        && Objects.equals(nextHop, other.nextHop)
+        && Objects.equals(siteId, other.siteId);
+  }
 }

@@ -1,13 +1,13 @@
 package io.catsteer.control.intent;
 
 import io.catsteer.path.Diversity;
-import java.util.Set;
 import io.catsteer.path.PathQuery;
 import io.catsteer.path.select.SelectionRules;
 import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,8 @@ public record Service(
     Damping damping,
     List<Instance> instances,
     Duration linger,
-    AllUnavailable whenAllUnavailable, Set<Diversity> backupDisjoint) {
+    AllUnavailable whenAllUnavailable,
+    Set<Diversity> backupDisjoint) {
   /** What to do when every instance is reported to be unavailable. */
   public enum AllUnavailable {
     WITHDRAW,
@@ -36,7 +37,8 @@ public record Service(
   }
 
   public Service {
-    instances = List.copyOf(instances); backupDisjoint = Set.copyOf(backupDisjoint);
+    instances = List.copyOf(instances);
+    backupDisjoint = Set.copyOf(backupDisjoint);
   }
 
   /** Makes a service that has the defaults of all that is not given here. */
@@ -59,7 +61,8 @@ public record Service(
         damping,
         instances,
         Duration.ZERO,
-        AllUnavailable.WITHDRAW, Set.of());
+        AllUnavailable.WITHDRAW,
+        Set.of());
   }
 
   public boolean isSticky() {

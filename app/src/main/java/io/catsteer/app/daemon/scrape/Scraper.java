@@ -1,33 +1,33 @@
 package io.catsteer.app.daemon.scrape;
 
-import javax.net.ssl.SSLException;
-import java.util.regex.Pattern;
-import java.util.Objects;
 import com.google.common.base.Ascii;
-import com.google.common.base.Throwables;
 import com.google.common.base.Strings;
+import com.google.common.base.Throwables;
 import io.catsteer.app.input.Printable;
-import io.vertx.core.net.PemTrustOptions;
-import io.vertx.core.http.HttpClientOptions;
-import io.catsteer.control.ReportField;
-import java.util.EnumMap;
-import java.util.ArrayList;
-import java.util.List;
 import io.catsteer.app.input.config.Scrape;
 import io.catsteer.control.LoadReport;
+import io.catsteer.control.ReportField;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.RequestOptions;
+import io.vertx.core.net.PemTrustOptions;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,14 +38,14 @@ import org.slf4j.LoggerFactory;
  */
 public final class Scraper {
   /**
- * What one scrape gave. A reply in which only some figures are sound gives both.
- *
- * @param problem in words that hold no secret
- */
-public record Result(@Nullable LoadReport report, @Nullable String problem) {}
+   * What one scrape gave. A reply in which only some figures are sound gives both.
+   *
+   * @param problem in words that hold no secret
+   */
+  public record Result(@Nullable LoadReport report, @Nullable String problem) {}
 
-private static final Logger LOG = LoggerFactory.getLogger(Scraper.class);
-private static final int LONGEST_PROBLEM = 200;
+  private static final Logger LOG = LoggerFactory.getLogger(Scraper.class);
+  private static final int LONGEST_PROBLEM = 200;
 
   private final Vertx vertx;
   private final String name;
@@ -53,7 +53,7 @@ private static final int LONGEST_PROBLEM = 200;
   private final Executor executor;
   private final Consumer<Result> sink;
   private final HttpClient client;
-private final List<FigureReader> readers = new ArrayList<>();
+  private final List<FigureReader> readers = new ArrayList<>();
   private volatile boolean stopped;
   private @Nullable String lastProblem;
 
@@ -66,9 +66,11 @@ private final List<FigureReader> readers = new ArrayList<>();
     this.executor = executor;
     this.sink = sink;
     scrape.figures().forEach((field, query) -> readers.add(new FigureReader(field, query)));
-HttpClientOptions options = new HttpClientOptions().setDecompressionSupported(true);
-if (scrape.ca() != null) { options.setTrustOptions(new PemTrustOptions().addCertValue(Buffer.buffer(scrape.ca()))); }
-client = vertx.createHttpClient(options);
+    HttpClientOptions options = new HttpClientOptions().setDecompressionSupported(true);
+    if (scrape.ca() != null) {
+      options.setTrustOptions(new PemTrustOptions().addCertValue(Buffer.buffer(scrape.ca())));
+    }
+    client = vertx.createHttpClient(options);
     vertx.runOnContext(unused -> scrapeOnce());
   }
 
@@ -86,10 +88,17 @@ client = vertx.createHttpClient(options);
       return;
     }
     long timeout = scrape.timeout().toMillis();
-    RequestOptions options = new RequestOptions().setAbsoluteURI(scrape.url().toString()).setConnectTimeout(timeout).putHeader("Accept", "text/plain;version=0.0.4");
-if (scrape.token() != null) { options.putHeader("Authorization", "Bearer " + scrape.token()); }
-Future<HttpClientRequest> request;
-try { request = client.request(options);
+    RequestOptions options =
+        new RequestOptions()
+            .setAbsoluteURI(scrape.url().toString())
+            .setConnectTimeout(timeout)
+            .putHeader("Accept", "text/plain;version=0.0.4");
+    if (scrape.token() != null) {
+      options.putHeader("Authorization", "Bearer " + scrape.token());
+    }
+    Future<HttpClientRequest> request;
+    try {
+      request = client.request(options);
     } catch (IllegalStateException clientClosed) {
       // Another thread has just stopped this scraper, or the daemon.
       return;
@@ -98,7 +107,9 @@ try { request = client.request(options);
         .compose(open -> open.send().compose(this::body))
         .timeout(timeout, TimeUnit.MILLISECONDS)
         .onFailure(e -> request.onSuccess(open -> open.connection().close()))
-        .map(body -> read(new Exposition(body.toString()))).otherwise(cause -> new Result(null, problem(cause))).onSuccess(this::deliver)
+        .map(body -> read(new Exposition(body.toString())))
+        .otherwise(cause -> new Result(null, problem(cause)))
+        .onSuccess(this::deliver)
         .onComplete(done -> vertx.setTimer(scrape.interval().toMillis(), id -> scrapeOnce()));
   }
 
@@ -122,7 +133,6 @@ try { request = client.request(options);
     return whole.future();
   }
 
-
   private Result read(Exposition reply) {
     double seconds = System.nanoTime() / 1e9;
     Map<ReportField, Double> figures = new EnumMap<>(ReportField.class);
@@ -134,16 +144,25 @@ try { request = client.request(options);
         problems.add(e.getMessage());
       }
     }
-    return new Result(figures.isEmpty() && !problems.isEmpty() ? null : LoadReport.of(figures), Strings.emptyToNull(String.join("; ", problems)));
+    return new Result(
+        figures.isEmpty() && !problems.isEmpty() ? null : LoadReport.of(figures),
+        Strings.emptyToNull(String.join("; ", problems)));
   }
 
   /** A library's message may quote the request, or a server's echo of it. */
   private String problem(Throwable cause) {
-    if (cause instanceof TimeoutException) { return "no whole reply within " + scrape.timeout().toMillis() + " ms"; }
+    if (cause instanceof TimeoutException) {
+      return "no whole reply within " + scrape.timeout().toMillis() + " ms";
+    }
     String text = String.valueOf(cause.getMessage());
-    if (cause instanceof SSLException) { text = "TLS: " + Throwables.getRootCause(cause).getMessage(); }
+    if (cause instanceof SSLException) {
+      text = "TLS: " + Throwables.getRootCause(cause).getMessage();
+    }
     for (String secret : new String[] {scrape.url().getRawQuery(), scrape.token()}) {
-      text = Strings.isNullOrEmpty(secret) ? text : text.replaceAll("(?i)" + Pattern.quote(secret), "...");
+      text =
+          Strings.isNullOrEmpty(secret)
+              ? text
+              : text.replaceAll("(?i)" + Pattern.quote(secret), "...");
     }
     return Printable.of(Ascii.truncate(text, LONGEST_PROBLEM, "..."));
   }
@@ -157,6 +176,11 @@ try { request = client.request(options);
       }
     }
     lastProblem = result.problem();
-    executor.execute(() -> { if (!stopped) { sink.accept(result); } });
+    executor.execute(
+        () -> {
+          if (!stopped) {
+            sink.accept(result);
+          }
+        });
   }
 }

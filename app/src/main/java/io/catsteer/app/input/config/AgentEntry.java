@@ -1,6 +1,7 @@
 package io.catsteer.app.input.config;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import io.catsteer.app.input.Unique;
 import io.catsteer.app.input.Values;
 import io.catsteer.bgp.message.Prefix;
@@ -23,18 +24,19 @@ public record AgentEntry(Agent agent, @Nullable Scrape scrape) {
   }
 
   private static Prefix prefix(String text) {
- Prefix prefix = Prefix.parse(text);
- checkArgument(!prefix.address().isMulticastOrBroadcast(), "must be a unicast or anycast prefix");
- return prefix;
-}
+    Prefix prefix = Prefix.parse(text);
+    checkArgument(
+        !prefix.address().isMulticastOrBroadcast(), "must be a unicast or anycast prefix");
+    return prefix;
+  }
 
-private static IpAddress nextHop(String text) {
- IpAddress address = Values.address(text);
- checkArgument(address.isUnicast(), "a next hop must be a unicast address");
- return address;
-}
+  private static IpAddress nextHop(String text) {
+    IpAddress address = Values.address(text);
+    checkArgument(address.isUnicast(), "a next hop must be a unicast address");
+    return address;
+  }
 
-private static @Nullable AgentEntry read(
+  private static @Nullable AgentEntry read(
       Block block, IpAddress routerId, Unique names, Claims claims) {
     String service = block.required("service", Values::name);
     String instance = block.required("instance", Values::name);

@@ -1,18 +1,11 @@
 package io.catsteer.app.input.config;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.net.URI;
 import io.catsteer.control.ReportField;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Prometheus endpoint, and the figures that are read from it.
@@ -21,7 +14,14 @@ import io.catsteer.control.ReportField;
  * @param ca the certificates to trust, in PEM, in place of the JVM's
  * @param maxOctets the largest reply that is read, after decompression
  */
-public record Scrape(URI url, @Nullable String token, @Nullable String ca, Duration interval, Duration timeout, int maxOctets, Map<ReportField, Query> figures) {
+public record Scrape(
+    URI url,
+    @Nullable String token,
+    @Nullable String ca,
+    Duration interval,
+    Duration timeout,
+    int maxOctets,
+    Map<ReportField, Query> figures) {
   /** How the samples of a metric become a figure. */
   public enum MetricType {
     /** Their value. */
@@ -39,9 +39,15 @@ public record Scrape(URI url, @Nullable String token, @Nullable String ca, Durat
    * @param type null if it is taken from the reply
    * @param divisor what the sum is divided by, such as the number of requests that fill the site
    */
-  public record Query(List<String> metrics, Map<String, String> labels, @Nullable MetricType type, @Nullable Double divisor) {}
+  public record Query(
+      List<String> metrics,
+      Map<String, String> labels,
+      @Nullable MetricType type,
+      @Nullable Double divisor) {}
 
   /** Returns the URL without its query, which often holds a secret. */
   @Override
-  public String toString() { return url.getScheme() + "://" + url.getRawAuthority() + url.getRawPath(); }
+  public String toString() {
+    return url.getScheme() + "://" + url.getRawAuthority() + url.getRawPath();
+  }
 }

@@ -1,32 +1,27 @@
 package io.catsteer.app.input.config;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Comparator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
 import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.CharMatcher;
+import io.catsteer.app.input.Values;
+import io.catsteer.app.input.config.Scrape.MetricType;
+import io.catsteer.app.input.config.Scrape.Query;
+import io.catsteer.control.ReportField;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.io.InputStream;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import java.security.cert.CertificateException;
-import io.catsteer.control.ReportField;
-import io.catsteer.app.input.Values;
-import io.catsteer.app.input.config.Scrape.Query;
-import io.catsteer.app.input.config.Scrape.MetricType;
+import java.security.cert.CertificateFactory;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code scrape} block. */
 final class ScrapeReader {
@@ -37,23 +32,32 @@ final class ScrapeReader {
     Map<ReportField, Query> figures = new EnumMap<>(ReportField.class);
     for (ReportField field : ReportField.values()) {
       Query query = block.block(field.key(), ScrapeReader::query);
-      if (query != null) { figures.put(field, query); }
+      if (query != null) {
+        figures.put(field, query);
+      }
     }
     if (figures.isEmpty() || block.has("metric")) {
       ReportField field = block.orElse("as", Values.keyword(ReportField.class), ReportField.LOAD);
-      if (figures.put(field, query(block)) != null) { block.reject("metric", "there is a block for " + field.key() + " as well"); }
+      if (figures.put(field, query(block)) != null) {
+        block.reject("metric", "there is a block for " + field.key() + " as well");
+      }
     }
     return scrape(block, figures);
   }
 
-  static @Nullable Scrape traffic(Block block) { return scrape(block, Map.of(ReportField.RATE, query(block))); }
+  static @Nullable Scrape traffic(Block block) {
+    return scrape(block, Map.of(ReportField.RATE, query(block)));
+  }
 
   private static @Nullable Scrape scrape(Block block, Map<ReportField, Query> figures) {
     URI url = url(block);
     String token = block.optional("token", ScrapeReader::token);
     String ca = block.optional("ca", name -> certificates(block.at("ca").resolve(name)));
-    if (ca != null && url != null && !url.getScheme().equals("https")) { block.reject("ca", "needs an https URL"); }
-    Duration interval = block.orElse("interval", Values.time("100ms", "1h"), Duration.ofSeconds(10));
+    if (ca != null && url != null && !url.getScheme().equals("https")) {
+      block.reject("ca", "needs an https URL");
+    }
+    Duration interval =
+        block.orElse("interval", Values.time("100ms", "1h"), Duration.ofSeconds(10));
     Duration timeout = block.orElse("timeout", Values.time("10ms", "1min"), Duration.ofSeconds(2));
     int maxOctets = block.orElse("max-bytes", Values.integer(1, 1 << 28), 4 << 20);
     return url == null ? null : new Scrape(url, token, ca, interval, timeout, maxOctets, figures);
@@ -61,15 +65,22 @@ final class ScrapeReader {
 
   private static Query query(Block block) {
     block.require("metric");
-    if (block.has("metric") && block.at("metric").elements().isEmpty()) { block.reject("metric", "name at least one"); }
-    return new Query(block.values("metric", ScrapeReader::metricName), block.blockOrElse("labels", ScrapeReader::labels, Map.of()),
-        block.optional("type", Values.keyword(MetricType.class)), block.optional("divide-by", Values.decimal(1e-9, 1e18)));
+    if (block.has("metric") && block.at("metric").elements().isEmpty()) {
+      block.reject("metric", "name at least one");
+    }
+    return new Query(
+        block.values("metric", ScrapeReader::metricName),
+        block.blockOrElse("labels", ScrapeReader::labels, Map.of()),
+        block.optional("type", Values.keyword(MetricType.class)),
+        block.optional("divide-by", Values.decimal(1e-9, 1e18)));
   }
 
   /** A URL that may hold a secret is not quoted in its error. */
   private static @Nullable URI url(Block block) {
     Setting setting = block.at("url");
-    if (CharMatcher.anyOf("?@#").matchesNoneOf(setting.peek())) { return block.required("url", ScrapeReader::parseUrl); }
+    if (CharMatcher.anyOf("?@#").matchesNoneOf(setting.peek())) {
+      return block.required("url", ScrapeReader::parseUrl);
+    }
     try {
       return parseUrl(setting.peek());
     } catch (IllegalArgumentException e) {
@@ -81,7 +92,9 @@ final class ScrapeReader {
   private static URI parseUrl(String text) {
     try {
       URI url = new URI(text.strip());
-      checkArgument(url.getHost() != null && String.valueOf(url.getScheme()).matches("https?"), "expected an http or https URL");
+      checkArgument(
+          url.getHost() != null && String.valueOf(url.getScheme()).matches("https?"),
+          "expected an http or https URL");
       checkArgument(url.getPort() <= 0xFFFF, "a port is at most 65535");
       checkArgument(url.getUserInfo() == null, "a URL cannot hold a user or a password");
       return url;
@@ -100,7 +113,9 @@ final class ScrapeReader {
     try (InputStream in = Files.newInputStream(file)) {
       StringBuilder pem = new StringBuilder();
       for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        pem.append("-----BEGIN CERTIFICATE-----\n").append(Base64.getMimeEncoder().encodeToString(each.getEncoded())).append("\n-----END CERTIFICATE-----\n");
+        pem.append("-----BEGIN CERTIFICATE-----\n")
+            .append(Base64.getMimeEncoder().encodeToString(each.getEncoded()))
+            .append("\n-----END CERTIFICATE-----\n");
       }
       checkArgument(!pem.isEmpty(), "%s holds no certificate", file);
       return pem.toString();
@@ -112,13 +127,17 @@ final class ScrapeReader {
   }
 
   private static String metricName(String text) {
-    checkArgument(text.matches("[a-zA-Z_:][a-zA-Z0-9_:]*"), "expected a metric's name; put labels in `labels`");
+    checkArgument(
+        text.matches("[a-zA-Z_:][a-zA-Z0-9_:]*"),
+        "expected a metric's name; put labels in `labels`");
     return text;
   }
 
   private static Map<String, String> labels(Block block) {
     Map<String, String> labels = new HashMap<>();
-    block.keys().forEach(key -> block.ifPresent(key, text -> text, value -> labels.put(key, value)));
+    block
+        .keys()
+        .forEach(key -> block.ifPresent(key, text -> text, value -> labels.put(key, value)));
     return labels;
   }
 }

@@ -13,4 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param traffic the scrapes of what enters, by headend
  */
 public record ServiceEntry(
-    Service service, @Nullable UnicastRoute route, Map<String, Scrape> scrapes, Map<String, Scrape> traffic) {}
+    Service service,
+    @Nullable UnicastRoute route,
+    Map<String, Scrape> scrapes,
+    Map<String, Scrape> traffic) {}

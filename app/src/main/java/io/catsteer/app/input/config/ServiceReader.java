@@ -1,13 +1,10 @@
 package io.catsteer.app.input.config;
 
-import io.catsteer.app.input.Unique;
-import com.google.common.collect.ImmutableMap;
-import io.catsteer.path.Diversity;
-import java.util.Set;
 import static com.google.common.base.Preconditions.checkArgument;
-import io.catsteer.control.intent.Service.AllUnavailable;
-import java.time.Duration;
+
 import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableMap;
+import io.catsteer.app.input.Unique;
 import io.catsteer.app.input.Values;
 import io.catsteer.app.input.config.Claims.Claimant;
 import io.catsteer.bgp.UnicastRoute;
@@ -16,7 +13,9 @@ import io.catsteer.control.intent.Damping;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.PolicySettings;
 import io.catsteer.control.intent.Service;
+import io.catsteer.control.intent.Service.AllUnavailable;
 import io.catsteer.path.Constraints;
+import io.catsteer.path.Diversity;
 import io.catsteer.path.Objective;
 import io.catsteer.path.PathQuery;
 import io.catsteer.path.select.SelectionRules;
@@ -26,17 +25,19 @@ import io.catsteer.srpolicy.model.CatsService;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Sid;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one entry of {@code services}. */
 final class ServiceReader {
 
   private static final long BACKUP_STEP = 10;
-private static final Duration USUAL_LINGER = Duration.ofMinutes(10);
+  private static final Duration USUAL_LINGER = Duration.ofMinutes(10);
 
   private final Block block;
   private final Scope scope;
@@ -60,8 +61,9 @@ private static final Duration USUAL_LINGER = Duration.ofMinutes(10);
         address = block.optional("cs-id", ServiceReader::destination);
       }
     }
-    Set<Diversity> disjoint = Set.copyOf(block.values("backup-disjoint", Values.keyword(Diversity.class)));
-SelectionRules selection = selection(!disjoint.isEmpty());
+    Set<Diversity> disjoint =
+        Set.copyOf(block.values("backup-disjoint", Values.keyword(Diversity.class)));
+    SelectionRules selection = selection(!disjoint.isEmpty());
     PolicySettings policy = policy(address, selection.backup());
     Objective objective =
         block.orElse("optimize", Values.keyword(Objective.class), Objective.DELAY);
@@ -70,38 +72,59 @@ SelectionRules selection = selection(!disjoint.isEmpty());
             "constraints", b -> TuningReader.constraints(b, scope.nodes()), Constraints.NONE);
     Damping damping = TuningReader.damping(block);
     Duration linger = linger(policy, selection.backup());
-AllUnavailable whenAllUnavailable = block.orElse("when-all-unavailable", Values.keyword(AllUnavailable.class), AllUnavailable.WITHDRAW);
-UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
+    AllUnavailable whenAllUnavailable =
+        block.orElse(
+            "when-all-unavailable", Values.keyword(AllUnavailable.class), AllUnavailable.WITHDRAW);
+    UnicastRoute route = UnicastReader.serviceRoute(block, address, policy);
     if (route != null) {
       claimant.claim(new Claim.OfPrefix(route.prefix()), block.at("announce"), "prefix");
     }
     InstanceReader instanceReader = new InstanceReader(scope.nodes(), plane);
     List<Instance> instances = instanceReader.read(block);
     Map<String, Scrape> traffic = traffic();
-if (csId != null) { requireRoomForIds(csId, selection, instances.size());
+    if (csId != null) {
+      requireRoomForIds(csId, selection, instances.size());
     }
     if (name == null || csId == null || policy == null || !block.isSound()) {
       return null;
     }
     PathQuery query = new PathQuery(plane, objective, constraints);
     return new ServiceEntry(
-        new Service(name, csId, address, policy, query, selection, damping, instances, linger, whenAllUnavailable, disjoint),
+        new Service(
+            name,
+            csId,
+            address,
+            policy,
+            query,
+            selection,
+            damping,
+            instances,
+            linger,
+            whenAllUnavailable,
+            disjoint),
         route,
-        instanceReader.scrapes(), traffic);
+        instanceReader.scrapes(),
+        traffic);
   }
 
   private SelectionRules selection(boolean needsBackup) {
- SelectionRules rules = TuningReader.selection(block);
- if (!needsBackup || rules.backup()) { return rules; }
- if (block.has("backup")) { block.at("backup-disjoint").reject("needs a backup, but backup is off"); }
- return new SelectionRules(rules.mode(), rules.maxInstances(), rules.delayTolerance(), rules.serviceTime(), true);
-}
+    SelectionRules rules = TuningReader.selection(block);
+    if (!needsBackup || rules.backup()) {
+      return rules;
+    }
+    if (block.has("backup")) {
+      block.at("backup-disjoint").reject("needs a backup, but backup is off");
+    }
+    return new SelectionRules(
+        rules.mode(), rules.maxInstances(), rules.delayTolerance(), rules.serviceTime(), true);
+  }
 
-private @Nullable PolicySettings policy(@Nullable IpAddress address, boolean backup) {
+  private @Nullable PolicySettings policy(@Nullable IpAddress address, boolean backup) {
     Long color = block.required("color", Values::color);
     IpAddress nullEndpoint = plane == DataPlane.SRV6 ? IpAddress.ANY_IPV6 : IpAddress.ANY_IPV4;
     IpAddress endpoint =
-        block.orElse("endpoint", ServiceReader::destination, address != null ? address : nullEndpoint);
+        block.orElse(
+            "endpoint", ServiceReader::destination, address != null ? address : nullEndpoint);
     // Each path leaves the preference just below it to its plain twin.
     long preference =
         block.orElse(
@@ -129,29 +152,39 @@ private @Nullable PolicySettings policy(@Nullable IpAddress address, boolean bac
   }
 
   private Duration linger(@Nullable PolicySettings policy, boolean backup) {
- Setting sticky = block.find("sticky");
- if (sticky == null || (!sticky.isBlock() && !block.orElse("sticky", Values::bool, false))) { return Duration.ZERO; }
- // The lowest other path needs room for its plain twin too.
- long least = PolicySettings.LINGERING_PREFERENCE + 2;
- if (policy != null && (backup ? policy.backupPreference() : policy.preference()) < least) {
-  sticky.reject("needs a %spreference of at least %d, since its path has %d".formatted(backup ? "backup-" : "", least, PolicySettings.LINGERING_PREFERENCE));
- }
- Duration linger = sticky.orEmptyBlock().asBlock(keys -> keys.optional("linger", Values.time("1ms", "30d")));
- return linger == null ? USUAL_LINGER : linger;
-}
+    Setting sticky = block.find("sticky");
+    if (sticky == null || (!sticky.isBlock() && !block.orElse("sticky", Values::bool, false))) {
+      return Duration.ZERO;
+    }
+    // The lowest other path needs room for its plain twin too.
+    long least = PolicySettings.LINGERING_PREFERENCE + 2;
+    if (policy != null && (backup ? policy.backupPreference() : policy.preference()) < least) {
+      sticky.reject(
+          "needs a %spreference of at least %d, since its path has %d"
+              .formatted(backup ? "backup-" : "", least, PolicySettings.LINGERING_PREFERENCE));
+    }
+    Duration linger =
+        sticky.orEmptyBlock().asBlock(keys -> keys.optional("linger", Values.time("1ms", "30d")));
+    return linger == null ? USUAL_LINGER : linger;
+  }
 
-private Map<String, Scrape> traffic() {
- Unique headends = new Unique();
- return ImmutableMap.copyOf(block.blocks("traffic", entry -> {
-   String headend = entry.required("headend", scope.nodes()::name);
-   entry.require("scrape");
-   Scrape scrape = entry.block("scrape", ScrapeReader::traffic);
-   boolean isNew = entry.at("headend").claim(headends, headend);
-   return headend == null || scrape == null || !isNew ? null : Map.entry(headend, scrape);
- }));
-}
+  private Map<String, Scrape> traffic() {
+    Unique headends = new Unique();
+    return ImmutableMap.copyOf(
+        block.blocks(
+            "traffic",
+            entry -> {
+              String headend = entry.required("headend", scope.nodes()::name);
+              entry.require("scrape");
+              Scrape scrape = entry.block("scrape", ScrapeReader::traffic);
+              boolean isNew = entry.at("headend").claim(headends, headend);
+              return headend == null || scrape == null || !isNew
+                  ? null
+                  : Map.entry(headend, scrape);
+            }));
+  }
 
-/** Returns the one binding SID for all headends, or fills in one for each. */
+  /** Returns the one binding SID for all headends, or fills in one for each. */
   private @Nullable Sid bindingSids(Map<String, Sid> byHeadend) {
     Setting setting = block.find("binding-sid");
     if (setting == null || !setting.isBlock()) {
@@ -192,12 +225,12 @@ private Map<String, Scrape> traffic() {
   }
 
   private static IpAddress destination(String text) {
- IpAddress address = Values.address(text);
- checkArgument(!address.isMulticastOrBroadcast(), "must be a unicast or anycast address");
- return address;
-}
+    IpAddress address = Values.address(text);
+    checkArgument(!address.isMulticastOrBroadcast(), "must be a unicast or anycast address");
+    return address;
+  }
 
-private static DataPlane dataPlane(String text) {
+  private static DataPlane dataPlane(String text) {
     return Values.keyword(DataPlane.class).apply(text.replaceFirst("^(?i)sr-", ""));
   }
 }

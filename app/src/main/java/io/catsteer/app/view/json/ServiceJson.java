@@ -69,7 +69,8 @@ public final class ServiceJson {
     return json.removeNulls();
   }
 
-  private static String state(InstanceStatus status) { Site site = status.site();
+  private static String state(InstanceStatus status) {
+    Site site = status.site();
     if (site.isDraining()) {
       return site.undrained() == 0 ? "drained" : "draining";
     }

@@ -34,12 +34,13 @@ class ScrapeTest {
   @Test
   void samplesAreFoundByNameAndLabels() {
     Exposition page = new Exposition(PAGE);
-assertThat(page.series("running", Map.of("model", "a")).values()).containsExactlyInAnyOrder(30.0, 18.0);
-assertThat(page.series("running", Map.of("note", "x} 9 \"y\"")).values()).containsExactly(30.0);
-assertThat(page.series("running", Map.of())).hasSize(3);
-assertThat(page.series("idle", Map.of()).values()).containsExactly(2.0);
-assertThat(page.series("run", Map.of())).isEmpty();
-assertThat(page.series("broken", Map.of()).values()).containsExactly(Double.NaN);
+    assertThat(page.series("running", Map.of("model", "a")).values())
+        .containsExactlyInAnyOrder(30.0, 18.0);
+    assertThat(page.series("running", Map.of("note", "x} 9 \"y\"")).values()).containsExactly(30.0);
+    assertThat(page.series("running", Map.of())).hasSize(3);
+    assertThat(page.series("idle", Map.of()).values()).containsExactly(2.0);
+    assertThat(page.series("run", Map.of())).isEmpty();
+    assertThat(page.series("broken", Map.of()).values()).containsExactly(Double.NaN);
   }
 
   @Test
