@@ -65,7 +65,7 @@ class FromScratchTest {
       switch (random.nextInt(12)) {
         case 0 -> topology = randomTopology();
         case 1 -> headends = Bench.headends(random.ints(3, 0, NODES).distinct().toArray());
-        case 2 -> service = random.nextInt(3) == 0 ? randomService() : service;
+        case 2 -> edit(random.nextInt(3) == 0 ? randomService() : service);
         case 3 ->
             bench.loop.drain("web", instance, drained.add(instance) || !drained.remove(instance));
         case 4, 5 -> report(instance, LoadReport.UNAVAILABLE);
@@ -79,7 +79,15 @@ class FromScratchTest {
       }
     }
 
-    void report(String instance, LoadReport report) {
+    /** What one egress's routes said does not follow an instance to another. */
+void edit(Service edited) {
+ for (int i = 0; i < edited.instances().size(); i++) {
+  if (!edited.instances().get(i).egress().equals(service.instances().get(i).egress())) { reports.remove("s" + i, ReportSource.BGP); }
+ }
+ service = edited;
+}
+
+void report(String instance, LoadReport report) {
       boolean routed = random.nextBoolean();
       ReportSource source = routed ? ReportSource.BGP : ReportSource.HTTP;
       HealthEvent event =

@@ -52,7 +52,7 @@ final class ScrapeReader {
   private static @Nullable Scrape scrape(Block block, Map<ReportField, Query> figures) {
     URI url = url(block);
     String token = block.optional("token", ScrapeReader::token);
-    String ca = block.optional("ca", name -> certificates(block.at("ca").resolve(name)));
+    String ca = block.optional("ca", name -> certificates(Path.of(name)));
     if (ca != null && url != null && !url.getScheme().equals("https")) {
       block.reject("ca", "needs an https URL");
     }
