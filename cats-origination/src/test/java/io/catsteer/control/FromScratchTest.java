@@ -80,14 +80,16 @@ class FromScratchTest {
     }
 
     /** What one egress's routes said does not follow an instance to another. */
-void edit(Service edited) {
- for (int i = 0; i < edited.instances().size(); i++) {
-  if (!edited.instances().get(i).egress().equals(service.instances().get(i).egress())) { reports.remove("s" + i, ReportSource.BGP); }
- }
- service = edited;
-}
+    void edit(Service edited) {
+      for (int i = 0; i < edited.instances().size(); i++) {
+        if (!edited.instances().get(i).egress().equals(service.instances().get(i).egress())) {
+          reports.remove("s" + i, ReportSource.BGP);
+        }
+      }
+      service = edited;
+    }
 
-void report(String instance, LoadReport report) {
+    void report(String instance, LoadReport report) {
       boolean routed = random.nextBoolean();
       ReportSource source = routed ? ReportSource.BGP : ReportSource.HTTP;
       HealthEvent event =
