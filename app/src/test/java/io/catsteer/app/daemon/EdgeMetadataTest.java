@@ -9,6 +9,7 @@ import io.catsteer.app.Running;
 import io.catsteer.app.Sample;
 import io.catsteer.bgp.UnicastRoute;
 import io.catsteer.bgp.message.Prefix;
+import io.catsteer.control.ReportSource;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Octets;
 import java.nio.file.Path;
@@ -92,9 +93,20 @@ class EdgeMetadataTest {
       assertThat(instance(0).path("load").asDouble()).isEqualTo(0.4);
 
       near.report("near", "{\"available\":false}");
-      near.edit(agent.replace("hold-down = 0s", "hold-down = 1s"));
+      near.edit(agent.replace("hold-down = 0s", "hold-down = 1s, preference = 5"));
       assertThat(near.cli("reload").exit()).isZero();
-      assertThat(near.get("/v1/routes").path("items")).isEmpty();
+      eventually(
+          () ->
+              assertThat(
+                      controller
+                          .daemon
+                          .thread()
+                          .read(loop -> loop.heard("web", "near", ReportSource.BGP))
+                          .join()
+                          .last())
+                  .extracting(last -> last.report().site().preference())
+                  .isEqualTo(5L));
+      assertThat(instance(0).path("state").asText()).isEqualTo("unavailable");
     }
   }
 
