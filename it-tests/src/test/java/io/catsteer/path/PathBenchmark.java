@@ -24,7 +24,7 @@ public class PathBenchmark {
       Topology.of(
           kdl.nodes(),
           kdl.links().stream().map(link -> link.toBuilder().igpMetric(1).build()).toList());
-  private final Graph graph = new Graph(kdl);
+  private final Graph graph = new Graph(kdl, DataPlane.MPLS);
   private final DirectedWeightedMultigraph<Integer, DefaultWeightedEdge> theirs =
       new DirectedWeightedMultigraph<>(DefaultWeightedEdge.class);
   private int source;
@@ -54,7 +54,7 @@ public class PathBenchmark {
 
   @Benchmark
   public long[] dijkstra() {
-    return Dijkstra.run(graph, graph.out, graph.metrics.igp, nextSource()).distance;
+    return Dijkstra.run(graph.out, graph.metrics.igp, graph.overload, nextSource());
   }
 
   @Benchmark

@@ -6,18 +6,18 @@ import io.catsteer.path.NoPath.Cause;
 import io.catsteer.srpolicy.model.DataPlane;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds which constraint left a question with no answer, trying the most basic first. */
 final class Diagnosis {
-  private final PathEngine engine;
   private final Searches searches;
   private final SegmentGraph network;
   private final int headend;
   private final Goal goal;
   private final int egress;
 
-  Diagnosis(PathEngine engine, Searches searches, int headend, Goal goal) {
-    this.engine = engine;
+  Diagnosis(Searches searches, int headend, Goal goal) {
     this.searches = searches;
     this.headend = headend;
     this.goal = goal;
@@ -25,43 +25,99 @@ final class Diagnosis {
     network = searches.network;
   }
 
-  NoPath explain(long maxDelay) {
+  NoPath explain(Constraints constraints) {
     for (int end : new int[] {headend, egress}) {
       if (searches.isExcluded(end)) {
         return new NoPath(Cause.EXCLUDED_NODE, "exclude-node rules out " + name(end) + " itself");
       }
     }
-    LayeredSearch byDelay = network.search(headend, Objective.DELAY);
-    if (byDelay.bound(egress) == Graph.INFINITE) {
+    if (network.search(headend, searches.objective).bound(egress) == Graph.INFINITE) {
       return cut();
     }
-    Step fastest = goal.room() < 0 ? null : byDelay.best(goal);
-    if (fastest != null) {
-      return tooSlow(fastest.delay, byDelay.bound(egress), maxDelay);
+    if (best(searches.objective, Itinerary.NONE, goal) == null) {
+      return tooDeep();
     }
-    Step shortest = byDelay.shortest(goal);
-    if (shortest == null) {
-      String kind = network.plane == DataPlane.MPLS ? "labels" : "SRv6 SIDs";
+    Map<Metric, Long> bounds = Metric.boundsOf(constraints);
+    for (Map.Entry<Metric, Long> bound : bounds.entrySet()) {
+      Step least = best(bound.getKey(), searches.hops, goal);
+      if (least == null) {
+        return missesHops(constraints);
+      }
+      if (least.cost(bound.getKey()) > bound.getValue()) {
+        return tooHigh(bound.getKey(), least, bound.getValue());
+      }
+    }
+    return bounds.isEmpty() ? missesHops(constraints) : tooHighTogether(bounds);
+  }
+
+  private @Nullable Step best(Metric metric, Itinerary hops, Goal to) {
+    return searches.with(metric, hops).best(headend, to, Map.of());
+  }
+
+  private NoPath missesHops(Constraints constraints) {
+    return new NoPath(
+        Cause.INCLUDED_HOP,
+        "no list "
+            + ends()
+            + " that fits the MSD passes "
+            + constraints.includeHops()
+            + " on every branch");
+  }
+
+  private NoPath tooDeep() {
+    if (network.search(headend, searches.objective).best(goal, network.graph.size) == null) {
+      String kind = network.graph.plane == DataPlane.MPLS ? "labels" : "SRv6 SIDs";
+      String doubt =
+          network.igp.hasBorders()
+              ? ", or it is not known how routers would forward them across a border"
+              : "";
       return new NoPath(
-          Cause.MISSING_SID, "the nodes and links lack the " + kind + " to steer " + ends());
+          Cause.MISSING_SID,
+          "the nodes and links lack the " + kind + " to steer " + ends() + doubt);
     }
+    int needed = Math.max(0, goal.room() + 1);
+    while (best(searches.objective, Itinerary.NONE, goal.withRoom(needed)) == null) {
+      needed++;
+    }
+    String unit = network.plane.csids.arePresent() ? "container" : "segment";
     return new NoPath(
         Cause.MSD,
-        "the path %s needs %s, and the MSD leaves room for %s"
+        "the path %s needs %d %s, and the MSD leaves room for %s"
             .formatted(
                 ends(),
-                shortest.segments == 1 ? "1 segment" : shortest.segments + " segments",
+                needed,
+                needed == 1 ? unit : unit + "s",
                 goal.room() < 0 ? "no SID at all" : goal.room()));
   }
 
-  private NoPath tooSlow(long best, long bound, long maxDelay) {
+  private NoPath tooHigh(Metric metric, Step least, long most) {
     String reason =
-        "the least delay %s is %s, above max-delay %s"
-            .formatted(ends(), Words.delay(best), Words.delay(maxDelay));
-    if (bound <= maxDelay) {
-      reason += "; the links allow " + Words.delay(bound) + ", but the MSD or the SIDs do not";
+        "the least %s %s is %s, above %s %s"
+            .formatted(
+                metric.noun,
+                ends(),
+                metric.words(least.cost(metric)),
+                metric.boundNoun,
+                metric.words(most));
+    long byLinks = network.search(headend, metric).bound(egress);
+    if (byLinks <= most) {
+      String limits = searches.hops.size() > 0 ? "the included hops, the MSD" : "the MSD";
+      reason +=
+          "; the links allow " + metric.words(byLinks) + ", but " + limits + " or the SIDs do not";
     }
-    return new NoPath(Cause.MAX_DELAY, reason);
+    return new NoPath(metric.cause, reason);
+  }
+
+  private NoPath tooHighTogether(Map<Metric, Long> bounds) {
+    String words =
+        bounds.entrySet().stream()
+            .map(
+                bound ->
+                    "its " + bound.getKey().noun + " to " + bound.getKey().words(bound.getValue()))
+            .collect(joining(" and "));
+    return new NoPath(
+        bounds.keySet().iterator().next().cause,
+        "no list " + ends() + " keeps " + words + " at once");
   }
 
   /** Names a set of rules that cuts the ends apart, and from which none can be spared. */
@@ -81,8 +137,7 @@ final class Diagnosis {
   }
 
   private boolean cuts(List<LinkRule> rules) {
-    SegmentGraph allowed = engine.segmentGraph(network.plane, rules);
-    return allowed.boundsTo(egress, Objective.IGP)[headend] == Graph.INFINITE;
+    return network.plane.without(rules).boundsTo(egress, Metric.HOPS)[headend] == Graph.INFINITE;
   }
 
   private String ends() {

@@ -4,33 +4,23 @@ import java.util.Arrays;
 
 /** Shortest distances between one node and all others, on a binary heap of node indexes. */
 final class Dijkstra {
-  final long[] distance;
-
-  /** The nodes that were reached, nearest first. */
-  final int[] order;
-
-  private Dijkstra(long[] distance, int[] order) {
-    this.distance = distance;
-    this.order = order;
-  }
+  private Dijkstra() {}
 
   /**
    * Runs from {@code root}, or towards it if {@code side} holds the incoming links.
    *
    * @param weight of each link; {@link Graph#INFINITE} leaves the link out
+   * @param overload for each node, whether paths may only start or end there
    */
-  static Dijkstra run(Graph graph, Graph.Adjacency side, long[] weight, int root) {
-    long[] distance = new long[graph.size];
+  static long[] run(Graph.Side side, long[] weight, boolean[] overload, int root) {
+    long[] distance = new long[overload.length];
     Arrays.fill(distance, Graph.INFINITE);
     distance[root] = 0;
     Heap heap = new Heap(distance);
     heap.lowered(root);
-    int[] order = new int[graph.size];
-    int reached = 0;
     while (heap.size > 0) {
       int node = heap.poll();
-      order[reached++] = node;
-      if (!graph.forwards(node, root)) {
+      if (overload[node] && node != root) {
         continue;
       }
       for (int i = side.start[node]; i < side.start[node + 1]; i++) {
@@ -43,7 +33,7 @@ final class Dijkstra {
         }
       }
     }
-    return new Dijkstra(distance, reached == graph.size ? order : Arrays.copyOf(order, reached));
+    return distance;
   }
 
   /** Counts its places from 1, so that place 0 means a node that has not entered. */

@@ -11,30 +11,34 @@ import org.jspecify.annotations.Nullable;
  * <p>This is Bellman-Ford over segments. Layer k holds the lists of k segments that are strictly
  * cheaper than any shorter one, so the deepest layer within a limit that holds a node has its best
  * list, and no shorter list is as good. A node that has reached its cost in the plain graph cannot
- * improve and is not looked at again. Layers are added only when a question needs them.
+ * improve, so layers are added only when a question needs them.
  */
 final class LayeredSearch {
   private final SegmentGraph network;
+  private final Extender extender;
   private final int headend;
-  private final Objective objective;
-  private final Objective tieBreak;
+  private final Metric objective;
   private final long[] bound;
-  private final long[] cost;
   private final List<@Nullable Step[]> layers = new ArrayList<>();
+  private long[] cost;
   private boolean exhausted;
 
-  LayeredSearch(SegmentGraph network, int headend, Objective objective) {
+  LayeredSearch(SegmentGraph network, int headend, Metric objective) {
     this.network = network;
     this.headend = headend;
     this.objective = objective;
-    tieBreak = objective == Objective.DELAY ? Objective.IGP : Objective.DELAY;
+    extender = network.plane.extender;
     bound = network.boundsFrom(headend, objective);
     cost = new long[bound.length];
     Arrays.fill(cost, Graph.INFINITE);
     cost[headend] = 0;
     @Nullable Step[] first = new Step[bound.length];
-    first[headend] = new Step(headend);
+    first[headend] = new Step(headend, 0);
     layers.add(first);
+  }
+
+  void forget() {
+    network.forget(headend, objective);
   }
 
   /** Returns the least cost to a node over allowed links, whatever the SIDs. */
@@ -42,17 +46,18 @@ final class LayeredSearch {
     return bound[node];
   }
 
-  @Nullable Step best(Goal goal) {
+  /** Returns the best list of at most so many segments, whatever the goal's room. */
+  @Nullable Step best(Goal goal, int segments) {
     return goal.byLocator()
-        ? bestByLocator(goal.egress(), goal.room())
-        : best(goal.egress(), goal.room());
+        ? bestByLocator(goal.egress(), segments)
+        : best(goal.egress(), segments);
   }
 
-  private @Nullable Step best(int node, int room) {
-    while (layers.size() <= room && cost[node] > bound[node] && !exhausted) {
+  private @Nullable Step best(int node, int segments) {
+    while (layers.size() <= segments && cost[node] > bound[node] && !exhausted) {
       addLayer();
     }
-    for (int layer = Math.min(room, layers.size() - 1); layer >= 0; layer--) {
+    for (int layer = Math.min(segments, layers.size() - 1); layer >= 0; layer--) {
       Step step = layers.get(layer)[node];
       if (step != null) {
         return step;
@@ -61,131 +66,102 @@ final class LayeredSearch {
     return null;
   }
 
-  /** Returns a list with the fewest segments, whatever it costs. */
-  @Nullable Step shortest(Goal goal) {
-    Step step = null;
-    for (int room = 0; step == null && room <= layers.size(); room++) {
-      step = best(new Goal(goal.egress(), room, goal.byLocator()));
+  private @Nullable Step bestByLocator(int egress, int segments) {
+    Step longer = best(egress, segments + 1);
+    if (egress == headend || bound[egress] == Graph.INFINITE) {
+      return longer;
     }
-    return step;
-  }
-
-  private @Nullable Step bestByLocator(int egress, int room) {
-    Step longer = best(egress, room + 1);
-    if (longer != null && network.graph.node(egress).srv6Sid() != null) {
-      Step shortened = longer.endedByLocator(network.igp);
-      if (shortened != null) {
-        return shortened;
-      }
+    Step shortened = longer == null ? null : longer.endedByLocator(network);
+    if (shortened != null) {
+      return shortened;
     }
-    Step best = best(egress, room);
-    for (int layer = 0; layer <= room && layer < layers.size(); layer++) {
+    LastStretch last = new LastStretch(best(egress, segments));
+    for (int layer = 0; layer <= segments && layer < layers.size(); layer++) {
       for (Step from : layers.get(layer)) {
         if (from != null
-            && (best == null || from.cost(objective) <= best.cost(objective))
-            && from.node != egress
             && network.graph.forwards(from.node, headend)
-            && network.safeTargets(from.node)[egress]) {
-          Step step = new Step(network.igp, from, egress, Step.BY_LOCATOR);
-          best = best == null || isBetter(step, best) ? step : best;
+            && last.isPromising(from, egress)) {
+          extender.locator(network, Itinerary.NONE, from, egress, last);
         }
       }
     }
-    return best;
-  }
-
-  private boolean isBetter(Step a, Step b) {
-    if (a.cost(objective) != b.cost(objective)) {
-      return a.cost(objective) < b.cost(objective);
-    }
-    return a.segments != b.segments ? a.segments < b.segments : a.cost(tieBreak) < b.cost(tieBreak);
+    return last.best;
   }
 
   private void addLayer() {
     Layer next = new Layer();
     List<Step> frontier = new ArrayList<>();
-    for (Step step : layers.get(layers.size() - 1)) {
+    for (Step step : next.last) {
       if (step != null && network.graph.forwards(step.node, headend)) {
         frontier.add(step);
       }
     }
     // Node SIDs go first and so win ties: the IGP repairs them when a link fails.
     for (Step step : frontier) {
-      next.offerNodeSegments(step);
+      extender.nodeSegments(network, Itinerary.NONE, step, next);
     }
     for (Step step : frontier) {
-      next.offerAdjacencySegments(step);
+      extender.adjacencySegments(network, Itinerary.NONE, step, next);
     }
     exhausted = frontier.isEmpty();
-    layers.add(next.steps());
+    layers.add(next.steps);
+    cost = next.least;
   }
 
-  /** A layer in the making: the best offer so far for each node. */
-  private final class Layer {
-    private final int[] open = openNodes();
-    private final @Nullable Step[] previous = new Step[cost.length];
-    private final int[] links = new int[cost.length];
-    private final long[] ties = new long[cost.length];
+  /** A layer in the making: the best offer so far for each node. The first of equals stays. */
+  private final class Layer implements Extender.Search {
+    private final @Nullable Step[] last = layers.get(layers.size() - 1);
+    private final @Nullable Step[] steps = new Step[cost.length];
+    private final long[] least = cost.clone();
+    private final Metric tieBreak = objective.tieBreak();
+    private final long[] offered = extender.total.of(objective);
+    private final long[] offeredTie = extender.total.of(tieBreak);
 
-    private int[] openNodes() {
-      int[] nodes = new int[cost.length];
-      int count = 0;
-      for (int node = 0; node < cost.length; node++) {
-        if (cost[node] > bound[node]) {
-          nodes[count++] = node;
-        }
+    @Override
+    public boolean isPromising(Step from, int node) {
+      if (offered[node] != cost[node]) {
+        return offered[node] < cost[node];
       }
-      return Arrays.copyOf(nodes, count);
+      Step rival = last[node];
+      if (rival == null) {
+        return false;
+      }
+      long tie = rival.cost(tieBreak);
+      return offeredTie[node] < tie || (offeredTie[node] == tie && from.node < node);
     }
 
-    void offerNodeSegments(Step from) {
-      Metrics worst = network.igp.from(from.node).worst;
-      boolean[] usable = network.nodeSegments(from.node);
-      long[] costs = worst.of(objective);
-      long[] tieCosts = worst.of(tieBreak);
-      long base = from.cost(objective);
-      long tieBase = from.cost(tieBreak);
-      for (int node : open) {
-        if (base + costs[node] <= cost[node] && usable[node]) {
-          offer(from, node, Step.BY_NODE_SID, base + costs[node], tieBase + tieCosts[node]);
-        }
+    @Override
+    public void offer(Step from, int node, int link) {
+      Step rival = steps[node];
+      if (offered[node] < least[node]
+          || (offered[node] == least[node]
+              && rival != null
+              && offeredTie[node] < rival.cost(tieBreak))) {
+        least[node] = offered[node];
+        steps[node] = new Step(from, node, link, extender);
       }
     }
+  }
 
-    void offerAdjacencySegments(Step from) {
-      Graph graph = network.graph;
-      for (int i = graph.out.start[from.node]; i < graph.out.start[from.node + 1]; i++) {
-        int link = graph.out.links[i];
-        if (network.adjacencySegments[link]) {
-          offer(
-              from,
-              graph.out.farEnd[link],
-              link,
-              from.cost(objective) + graph.metrics.of(objective)[link],
-              from.cost(tieBreak) + graph.metrics.of(tieBreak)[link]);
-        }
-      }
+  /** The best of the lists that leave the last stretch to the egress's locator. */
+  private final class LastStretch implements Extender.Search {
+    private @Nullable Step best;
+
+    LastStretch(@Nullable Step allTheWay) {
+      best = allTheWay;
     }
 
-    private void offer(Step from, int node, int link, long total, long tie) {
-      if (total < cost[node]
-          || (total == cost[node] && previous[node] != null && tie < ties[node])) {
-        cost[node] = total;
-        ties[node] = tie;
-        previous[node] = from;
-        links[node] = link;
-      }
+    @Override
+    public boolean isPromising(Step from, int node) {
+      return best == null || from.cost(objective) <= best.cost(objective);
     }
 
-    @Nullable Step[] steps() {
-      @Nullable Step[] steps = new Step[cost.length];
-      for (int node : open) {
-        Step from = previous[node];
-        if (from != null) {
-          steps[node] = new Step(network.igp, from, node, links[node]);
-        }
+    @Override
+    public void offer(Step from, int node, int link) {
+      if (best == null || extender.total.of(objective)[node] <= best.cost(objective)) {
+        Step step = new Step(from, node, link, extender);
+        best = best == null || step.isBetterThan(best, objective) ? step : best;
       }
-      return steps;
     }
   }
 }

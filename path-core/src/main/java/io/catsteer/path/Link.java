@@ -157,6 +157,12 @@ public record Link(
     return sids.isEmpty() ? null : sids.get(0);
   }
 
+  List<Adjacency> adjacenciesIn(DataPlane plane) {
+    return adjacencies.isEmpty()
+        ? List.of(new Adjacency(Area.DEFAULT, plane, igpMetric))
+        : adjacencies.stream().filter(adjacency -> adjacency.plane() == plane).toList();
+  }
+
   /** Starts with the default IGP metric, a TE metric that follows it, and no delay. */
   public static final class Builder {
     private final String from;

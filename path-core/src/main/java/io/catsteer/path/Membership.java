@@ -2,6 +2,7 @@ package io.catsteer.path;
 
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,5 +25,20 @@ public record Membership(
     Set<DataPlane> overload) {
   public Membership {
     overload = Sorted.copyOf(overload);
+  }
+
+  @Nullable Sid sid(DataPlane plane) {
+    return plane == DataPlane.MPLS ? label : srv6Sid;
+  }
+
+  /** Returns the index of its node SID, or -1 if its label is the same on every router. */
+  long index() {
+    return label == null || srgb == null ? -1 : srgb.indexOf(label);
+  }
+
+  /** Returns the SID that makes this router send a packet to {@code target}, if there is one. */
+  @Nullable Sid sidTo(Membership target, DataPlane plane) {
+    long index = plane == DataPlane.MPLS ? target.index() : -1;
+    return index < 0 || srgb == null ? target.sid(plane) : srgb.label(index);
   }
 }

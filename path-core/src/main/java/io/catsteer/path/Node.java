@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
-import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.Collection;
 import java.util.List;
@@ -119,16 +118,13 @@ public record Node(
     return alias != null ? alias : name;
   }
 
-  /** Returns the SID that makes this router send a packet to {@code target}, if there is one. */
-  @Nullable Sid sidTo(Node target, DataPlane plane) {
-    if (plane == DataPlane.SRV6) {
-      return target.srv6Sid;
+  Membership in(Area area) {
+    for (Membership membership : memberships) {
+      if (membership.area().equals(area)) {
+        return membership;
+      }
     }
-    if (target.label == null || srgb == null || target.srgb == null) {
-      return target.label;
-    }
-    long index = target.srgb.indexOf(target.label);
-    return index < 0 ? target.label : srgb.label(index);
+    return new Membership(area, label, srgb, srv6Sid, false, Set.of());
   }
 
   /** Starts with no SIDs and the default MSD. */

@@ -1,14 +1,17 @@
 package io.catsteer.path;
 
 import io.catsteer.srpolicy.model.DataPlane;
-import java.util.BitSet;
+import java.time.Duration;
+import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
- * Computes segment lists on one topology, lazily, and remembers the work. An engine and its trees
- * belong to one thread.
+ * Computes segment lists on one topology, lazily, and remembers the answers. An engine and its
+ * trees belong to one thread.
+ *
+ * <p>It keeps the searches of only so many headends. With hundreds, ask each for all its egresses
+ * before you turn to the next.
  */
 public final class PathEngine {
   /** Past either number the engine forgets, so that one-off requests cannot fill the memory. */
@@ -18,41 +21,37 @@ public final class PathEngine {
 
   private record TreeKey(String headend, PathQuery query, int room) {}
 
-  private record GraphKey(DataPlane plane, BitSet banned) {}
-
-  private final Igp igp;
-  private final Map<GraphKey, SegmentGraph> segmentGraphs = new HashMap<>();
+  private final Topology topology;
+  private final Map<DataPlane, Plane> planes = new EnumMap<>(DataPlane.class);
   private final Map<PathQuery, Searches> searches = new HashMap<>();
   private final Map<TreeKey, PathTree> trees = new HashMap<>();
 
   public PathEngine(Topology topology) {
-    this(new Igp(topology));
-  }
-
-  private PathEngine(Igp igp) {
-    this.igp = igp;
+    this.topology = topology;
   }
 
   public Topology topology() {
-    return igp.graph.topology;
+    return topology;
   }
 
   /**
    * Returns the lists from a node of this topology.
    *
-   * @param room the most segments that a list may have: the MSD, less any SID the caller appends
+   * @param room the most SIDs that a list may have: the MSD, less any SID the caller appends. A
+   *     container of uSIDs counts as one
    */
   public PathTree tree(Node headend, PathQuery query, int room) {
     TreeKey key = new TreeKey(headend.name(), query, room);
     PathTree tree = trees.get(key);
     if (tree == null) {
-      if (trees.size() >= MAX_TREES || segmentGraphs.size() >= MAX_SEGMENT_GRAPHS) {
+      if (trees.size() >= MAX_TREES
+          || plane(query.dataPlane()).segmentGraphs() >= MAX_SEGMENT_GRAPHS) {
         trees.clear();
         searches.clear();
-        segmentGraphs.clear();
+        planes.replaceAll((unused, plane) -> new Plane(plane.igp));
       }
-      int index = topology().indexOf(headend.name());
-      tree = new PathTree(this, searches(query), index, room, query.constraints());
+      int index = topology.indexOf(headend.name());
+      tree = new PathTree(searches(query), index, room, query.constraints());
       trees.put(key, tree);
     }
     return tree;
@@ -60,26 +59,30 @@ public final class PathEngine {
 
   /**
    * Returns an engine for a changed topology, or this one if nothing changed. It keeps the shortest
-   * paths that the change does not touch, and answers exactly as a new engine would. This engine
-   * stays valid, so the answers that changed are those that differ between the two.
+   * paths if the IGP's links and metrics are the same, and answers exactly as a new engine would.
+   * This engine stays valid, so the answers that changed are those that differ between the two.
    */
-  public PathEngine update(Topology topology) {
-    return topology.equals(topology()) ? this : new PathEngine(igp.update(topology));
+  public PathEngine update(Topology changed) {
+    if (changed.equals(topology)) {
+      return this;
+    }
+    PathEngine next = new PathEngine(changed);
+    planes.forEach((key, plane) -> next.planes.put(key, new Plane(plane.igp.update(changed))));
+    return next;
+  }
+
+  private Plane plane(DataPlane plane) {
+    return planes.computeIfAbsent(plane, unused -> new Plane(new Igp(topology, plane)));
   }
 
   private Searches searches(PathQuery query) {
-    Constraints anyDelay = query.constraints().toBuilder().maxDelay(null).build();
+    Constraints constraints = query.constraints();
+    Constraints anyDelay =
+        constraints.maxDelay() == null
+            ? constraints
+            : constraints.toBuilder().maxDelay(Duration.ZERO).build();
     return searches.computeIfAbsent(
-        new PathQuery(query.dataPlane(), query.objective(), anyDelay),
-        shared -> {
-          List<LinkRule> rules = LinkRule.of(topology(), anyDelay);
-          return new Searches(segmentGraph(shared.dataPlane(), rules), rules, shared);
-        });
-  }
-
-  SegmentGraph segmentGraph(DataPlane plane, List<LinkRule> rules) {
-    return segmentGraphs.computeIfAbsent(
-        new GraphKey(plane, LinkRule.bannedByAny(rules)),
-        key -> new SegmentGraph(igp, plane, key.banned()));
+        new PathQuery(query.dataPlane(), query.objective(), anyDelay, query.fewestHops()),
+        shared -> new Searches(plane(shared.dataPlane()), shared));
   }
 }

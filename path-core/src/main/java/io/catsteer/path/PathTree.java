@@ -1,10 +1,11 @@
 package io.catsteer.path;
 
 import io.catsteer.srpolicy.model.DataPlane;
-import java.time.Duration;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best segment lists from one headend for one query. Best means the least cost, then the fewest
@@ -12,27 +13,26 @@ import java.util.Map;
  */
 public final class PathTree {
   private static final int MAX_ROOM = 255;
-  private static final Duration NO_LIMIT = Duration.ofNanos(Graph.INFINITE - 1);
 
-  private final PathEngine engine;
-  private final Searches searches;
-  private final int headend;
+  final Searches searches;
+  final int headend;
+
+  private final Constraints constraints;
+  private final Map<Metric, Long> bounds;
   private final int room;
-  private final long maxDelay;
-  private final Map<Integer, PathResult> answers = new HashMap<>();
+  private final Map<Goal, PathResult> answers = new HashMap<>();
 
-  PathTree(PathEngine engine, Searches searches, int headend, int room, Constraints constraints) {
-    this.engine = engine;
+  PathTree(Searches searches, int headend, int room, Constraints constraints) {
     this.searches = searches;
     this.headend = headend;
+    this.constraints = constraints;
     this.room = Math.min(room, MAX_ROOM);
-    Duration limit = constraints.maxDelay();
-    maxDelay = (limit == null || limit.compareTo(NO_LIMIT) > 0 ? NO_LIMIT : limit).toNanos();
+    bounds = Metric.boundsOf(constraints);
   }
 
   /** Returns the best list to a node of the engine's topology, in constant time once known. */
   public PathResult to(Node egress) {
-    return answer(goal(egress, false));
+    return towards(Destination.node(egress));
   }
 
   /**
@@ -42,7 +42,22 @@ public final class PathTree {
    * so with MPLS this is the same as {@link #to}.
    */
   public PathResult toLocator(Node egress) {
-    return answer(goal(egress, true));
+    return towards(Destination.locator(egress));
+  }
+
+  /** Returns the best list to a destination, in constant time once known. */
+  public PathResult towards(Destination destination) {
+    Goal goal = goal(destination);
+    PathResult answer = answers.get(goal);
+    if (answer == null) {
+      Step step = searches.best(headend, goal, bounds);
+      answer =
+          step != null
+              ? step.toPath(searches.network)
+              : new Diagnosis(searches, headend, goal).explain(constraints);
+      answers.put(goal, answer);
+    }
+    return answer;
   }
 
   /**
@@ -50,36 +65,32 @@ public final class PathTree {
    * each call, in time linear in the size of the topology.
    */
   public List<Link> linksTo(Node egress) {
-    return links(goal(egress, false));
+    return linksTowards(Destination.node(egress));
   }
 
   /** Is to {@link #toLocator} what {@link #linksTo} is to {@link #to}. */
   public List<Link> linksToLocator(Node egress) {
-    return links(goal(egress, true));
+    return linksTowards(Destination.locator(egress));
   }
 
-  private Goal goal(Node egress, boolean byLocator) {
-    int index = engine.topology().indexOf(egress.name());
-    return new Goal(index, room, byLocator && searches.network.plane == DataPlane.SRV6);
+  /** Is to {@link #towards} what {@link #linksTo} is to {@link #to}. */
+  public List<Link> linksTowards(Destination destination) {
+    Step step = searches.best(headend, goal(destination), bounds);
+    Igp igp = searches.network.igp;
+    return step == null ? List.of() : step.links(igp).mapToObj(igp.graph::link).toList();
   }
 
-  private PathResult answer(Goal goal) {
-    // Not the record itself, whose generated hashCode is slow until the JVM has warmed up.
-    int key = goal.byLocator() ? ~goal.egress() : goal.egress();
-    PathResult answer = answers.get(key);
-    if (answer == null) {
-      Step step = searches.best(headend, goal, maxDelay);
-      answer =
-          step != null
-              ? step.toPath(searches.network)
-              : new Diagnosis(engine, searches, headend, goal).explain(maxDelay);
-      answers.put(key, answer);
-    }
-    return answer;
+  @Nullable Step bestWithout(BitSet links, Destination destination) {
+    return (links.isEmpty() ? searches : searches.without(links))
+        .best(headend, goal(destination), bounds);
   }
 
-  private List<Link> links(Goal goal) {
-    Step step = searches.best(headend, goal, maxDelay);
-    return step == null ? List.of() : List.copyOf(step.links(searches.network.igp));
+  private Goal goal(Destination destination) {
+    Graph graph = searches.network.graph;
+    return new Goal(
+        graph.topology.indexOf(destination.egress().name()),
+        room,
+        destination.byLocator && graph.plane == DataPlane.SRV6,
+        searches.network.plane.csids.arePresent() ? destination.last : null);
   }
 }

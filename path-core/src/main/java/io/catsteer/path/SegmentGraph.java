@@ -1,102 +1,108 @@
 package io.catsteer.path;
 
-import io.catsteer.srpolicy.model.DataPlane;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The segments that may be used in one data plane when some links are banned, and the searches over
- * them. Queries that ban the same links share one, however their constraints are worded.
- */
+/** The segments that may be used in one data plane when some links are banned. */
 final class SegmentGraph {
+  final Plane plane;
   final Igp igp;
   final Graph graph;
-  final DataPlane plane;
+  final boolean[] allowed;
 
   /** For each link, whether it is allowed and has an adjacency SID. */
   final boolean[] adjacencySegments;
 
   private final BitSet banned;
-  private final Node[] nodes;
-  private final boolean[] @Nullable [] safeTargets;
-  private final boolean[] @Nullable [] nodeSegments;
-  private final Map<Objective, long[]> weights = new EnumMap<>(Objective.class);
+  private final Consumer<LayeredSearch> started;
+  private final @Nullable BitSet[] safeSources;
+  private final Map<Metric, long[]> weights = new EnumMap<>(Metric.class);
   private final Map<Integer, long[]> boundsTo = new HashMap<>();
   private final Map<Integer, LayeredSearch> searches = new HashMap<>();
 
-  SegmentGraph(Igp igp, DataPlane plane, BitSet banned) {
-    this.igp = igp;
+  /** Each search that it starts goes to {@code started}, which may have it forgotten later. */
+  SegmentGraph(Plane plane, BitSet banned, Consumer<LayeredSearch> started) {
     this.plane = plane;
     this.banned = banned;
+    this.started = started;
+    igp = plane.igp;
     graph = igp.graph;
-    nodes = graph.topology.nodes().toArray(new Node[0]);
-    safeTargets = new boolean[graph.size][];
-    nodeSegments = new boolean[graph.size][];
-    adjacencySegments = new boolean[graph.topology.links().size()];
-    for (int link = 0; link < adjacencySegments.length; link++) {
-      adjacencySegments[link] = !banned.get(link) && graph.link(link).sid(plane) != null;
+    safeSources = new BitSet[graph.size];
+    allowed = new boolean[graph.from.length];
+    adjacencySegments = plane.pinned.clone();
+    Arrays.fill(allowed, true);
+    for (int link = banned.nextSetBit(0); link >= 0; link = banned.nextSetBit(link + 1)) {
+      allowed[link] = false;
+      adjacencySegments[link] = false;
     }
   }
 
-  /** Returns, for each node, whether the IGP's paths to it from {@code source} are all allowed. */
-  boolean[] safeTargets(int source) {
-    boolean[] safe = safeTargets[source];
+  /** Returns a graph with further links banned, for one use. */
+  SegmentGraph without(BitSet links) {
+    BitSet all = (BitSet) banned.clone();
+    all.or(links);
+    return new SegmentGraph(plane, all, search -> {});
+  }
+
+  /** Returns the routers whose way to a node is known, and allowed on every branch. */
+  BitSet safeSources(int target) {
+    BitSet safe = safeSources[target];
     if (safe == null) {
-      safe = igp.from(source).safeTargets(graph, banned);
-      safeTargets[source] = safe;
+      safe = igp.routesTo(target).safeSources(banned);
+      safeSources[target] = safe;
     }
     return safe;
   }
 
-  /** Returns, for each node, whether its node SID may be used at {@code source}. */
-  boolean[] nodeSegments(int source) {
-    boolean[] usable = nodeSegments[source];
-    if (usable == null) {
-      usable = safeTargets(source).clone();
-      for (int target = 0; target < usable.length; target++) {
-        usable[target] &= nodes[source].sidTo(nodes[target], plane) != null;
-      }
-      usable[source] = false;
-      nodeSegments[source] = usable;
-    }
-    return usable;
+  /**
+   * A border router may have another locator in each IGP instance, and only the main one counts.
+   */
+  boolean leadsToLocator(int source, int egress) {
+    return Objects.equals(igp.sid(source, egress), graph.node(egress).srv6Sid());
   }
 
-  LayeredSearch search(int headend, Objective objective) {
-    return searches.computeIfAbsent(
-        key(headend, objective), unused -> new LayeredSearch(this, headend, objective));
+  LayeredSearch search(int headend, Metric metric) {
+    LayeredSearch search = searches.get(key(headend, metric));
+    if (search == null) {
+      search = new LayeredSearch(this, headend, metric);
+      searches.put(key(headend, metric), search);
+      started.accept(search);
+    }
+    return search;
+  }
+
+  void forget(int headend, Metric metric) {
+    searches.remove(key(headend, metric));
   }
 
   /** Returns the least cost from {@code source} to each node, were there no limit on segments. */
-  long[] boundsFrom(int source, Objective objective) {
-    return Dijkstra.run(graph, graph.out, weights(objective), source).distance;
+  long[] boundsFrom(int source, Metric metric) {
+    return Dijkstra.run(graph.out, weights(metric), graph.overload, source);
   }
 
   /** Returns the least cost from each node to {@code target}, were there no limit on segments. */
-  long[] boundsTo(int target, Objective objective) {
+  long[] boundsTo(int target, Metric metric) {
     return boundsTo.computeIfAbsent(
-        key(target, objective),
-        unused -> Dijkstra.run(graph, graph.in, weights(objective), target).distance);
+        key(target, metric),
+        unused -> Dijkstra.run(graph.in, weights(metric), graph.overload, target));
   }
 
-  private int key(int node, Objective objective) {
-    return node
-        + graph.size
-            * switch (objective) {
-              case DELAY -> 0;
-              case IGP -> 1;
-              case TE -> 2;
-            };
+  @SuppressWarnings("EnumOrdinal")
+  private int key(int node, Metric metric) {
+    return node + graph.size * metric.ordinal();
   }
 
-  private long[] weights(Objective objective) {
+  private long[] weights(Metric metric) {
     return weights.computeIfAbsent(
-        objective,
+        metric,
         unused -> {
-          long[] weight = graph.metrics.of(objective).clone();
+          long[] weight = graph.metrics.of(metric).clone();
           banned.stream().forEach(link -> weight[link] = Graph.INFINITE);
           return weight;
         });

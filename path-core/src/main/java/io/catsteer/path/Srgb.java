@@ -23,6 +23,14 @@ public record Srgb(List<Range> ranges) {
     ranges = List.copyOf(ranges);
   }
 
+  long size() {
+    long size = 0;
+    for (Range range : ranges) {
+      size += range.size();
+    }
+    return size;
+  }
+
   /** Returns the label of an index, or null if the block is too small for it. */
   public @Nullable MplsLabel label(long index) {
     long rest = index;

@@ -2,11 +2,12 @@ package io.catsteer.path;
 
 import static java.util.Objects.requireNonNull;
 
+import io.catsteer.path.Packing.Csid;
 import io.catsteer.srpolicy.model.Sid;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The last segment of a list, with the list's totals. Lists share their beginnings. */
@@ -20,88 +21,132 @@ final class Step {
   final int node;
   final int segments;
   final long delay;
-  private final long igp;
-  private final long te;
+  final long igp;
+  final long te;
+  final int hops;
+
+  /** How many hops of the {@link Itinerary} it has passed. */
+  final int progress;
+
   private final int link;
   private final @Nullable Step previous;
   private @Nullable SegmentPath path;
 
   /** The empty list at a headend. */
-  Step(int headend) {
+  Step(int headend, int progress) {
+    this.progress = progress;
     node = headend;
     segments = 0;
     delay = 0;
     igp = 0;
     te = 0;
+    hops = 0;
     link = BY_NODE_SID;
     previous = null;
   }
 
-  /** The list {@code previous} and then a segment to {@code node}. */
-  Step(Igp network, Step previous, int node, int link) {
+  /** The list {@code previous} and then the segment to {@code node} that is on offer. */
+  Step(Step previous, int node, int link, Extender offer) {
     this.previous = previous;
     this.node = node;
     this.link = link;
-    Metrics added = link < 0 ? network.from(previous.node).worst : network.graph.metrics;
-    int index = link < 0 ? node : link;
     segments = previous.segments + (link == BY_LOCATOR ? 0 : 1);
-    delay = previous.delay + added.delay[index];
-    igp = previous.igp + added.igp[index];
-    te = previous.te + added.te[index];
+    delay = offer.total.delay[node];
+    igp = offer.total.igp[node];
+    te = offer.total.te[node];
+    hops = (int) offer.total.hops[node];
+    progress = offer.progress[node];
   }
 
-  long cost(Objective objective) {
-    return switch (objective) {
+  private Step(Step same) {
+    previous = same.previous;
+    node = same.node;
+    link = BY_LOCATOR;
+    segments = same.segments - 1;
+    delay = same.delay;
+    igp = same.igp;
+    te = same.te;
+    hops = same.hops;
+    progress = same.progress;
+  }
+
+  long cost(Metric metric) {
+    return switch (metric) {
       case DELAY -> delay;
       case IGP -> igp;
       case TE -> te;
+      case HOPS -> hops;
     };
+  }
+
+  boolean isBetterThan(Step other, Metric objective) {
+    if (cost(objective) != other.cost(objective)) {
+      return cost(objective) < other.cost(objective);
+    }
+    Metric tieBreak = objective.tieBreak();
+    return segments != other.segments
+        ? segments < other.segments
+        : cost(tieBreak) < other.cost(tieBreak);
+  }
+
+  boolean isWithin(Map<Metric, Long> bounds) {
+    for (Map.Entry<Metric, Long> bound : bounds.entrySet()) {
+      if (cost(bound.getKey()) > bound.getValue()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
    * Returns this list without its last segment, if that is a node SID that a locator can replace.
    */
-  @Nullable Step endedByLocator(Igp network) {
-    return link == BY_NODE_SID && previous != null
-        ? new Step(network, previous, node, BY_LOCATOR)
+  @Nullable Step endedByLocator(SegmentGraph network) {
+    return link == BY_NODE_SID && previous != null && network.leadsToLocator(previous.node, node)
+        ? new Step(this)
         : null;
+  }
+
+  /** Returns the SID of the last segment. */
+  Sid sid(Igp network) {
+    return requireNonNull(
+        link < 0
+            ? network.sid(requireNonNull(previous).node, node)
+            : network.graph.link(link).sid(network.graph.plane));
+  }
+
+  Packing packing(Igp network) {
+    if (previous == null) {
+      return Packing.EMPTY;
+    }
+    Packing before = previous.packing(network);
+    return link == BY_LOCATOR ? before : before.then(Csid.of(sid(network)));
   }
 
   SegmentPath toPath(SegmentGraph network) {
     if (path == null) {
-      Graph graph = network.graph;
       Sid[] sids = new Sid[segments];
       String[] waypoints = new String[segments];
       Step last = link == BY_LOCATOR ? requireNonNull(previous) : this;
       for (Step step = last; step.previous != null; step = step.previous) {
-        Node end = graph.node(step.node);
-        waypoints[step.segments - 1] = end.name();
-        sids[step.segments - 1] =
-            requireNonNull(
-                step.link == BY_NODE_SID
-                    ? graph.node(step.previous.node).sidTo(end, network.plane)
-                    : graph.link(step.link).sid(network.plane));
+        waypoints[step.segments - 1] = network.graph.node(step.node).name();
+        sids[step.segments - 1] = step.sid(network.igp);
       }
+      List<Sid> all = List.of(sids);
+      List<Sid> pushed = network.plane.csids.arePresent() ? MicroSids.pack(all) : all;
       path =
-          new SegmentPath(
-              Arrays.asList(sids), Arrays.asList(waypoints), Duration.ofNanos(delay), igp, te);
+          new SegmentPath(pushed, List.of(waypoints), Duration.ofNanos(delay), igp, te, hops, all);
     }
     return path;
   }
 
-  /** Returns the links of every branch, segment by segment. */
-  List<Link> links(Igp network) {
+  /** Returns the indexes of the links of every branch, segment by segment. */
+  IntStream links(Igp network) {
     if (previous == null) {
-      return new ArrayList<>();
+      return IntStream.empty();
     }
-    Graph graph = network.graph;
-    List<Link> links = previous.links(network);
-    if (link < 0) {
-      network.from(previous.node).linksTo(graph, node).stream()
-          .forEach(index -> links.add(graph.link(index)));
-    } else {
-      links.add(graph.link(link));
-    }
-    return links;
+    return IntStream.concat(
+        previous.links(network),
+        link < 0 ? network.links(previous.node, node).stream() : IntStream.of(link));
   }
 }

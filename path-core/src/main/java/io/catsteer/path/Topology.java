@@ -6,12 +6,14 @@ import com.google.common.collect.Sets;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,6 +124,17 @@ public final class Topology {
       throw new IllegalArgumentException("no node is named " + name);
     }
     return index;
+  }
+
+  /** Returns the indexes of the links that pass a test. */
+  BitSet linksWhere(Predicate<Link> test) {
+    BitSet found = new BitSet();
+    for (int i = 0; i < links.size(); i++) {
+      if (test.test(links.get(i))) {
+        found.set(i);
+      }
+    }
+    return found;
   }
 
   @Override

@@ -16,6 +16,24 @@ final class Words {
         : scaled(bitsPerSecond, 6) + " Mbit/s";
   }
 
+  static String attribute(Link.Attribute attribute) {
+    return switch (attribute) {
+      case IGP_METRIC -> "IGP metric";
+      case TE_METRIC -> "TE metric";
+      case DELAY -> "delay";
+      case AFFINITY -> "affinity";
+      case SRLG -> "SRLGs";
+    };
+  }
+
+  static String diversity(Diversity kind) {
+    return switch (kind) {
+      case LINK -> "link";
+      case NODE -> "node";
+      case SRLG -> "SRLG";
+    };
+  }
+
   private static String scaled(long value, int digits) {
     return BigDecimal.valueOf(value, digits).stripTrailingZeros().toPlainString();
   }

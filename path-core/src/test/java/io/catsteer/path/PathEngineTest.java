@@ -110,18 +110,6 @@ class PathEngineTest {
   }
 
   @Test
-  void anUpdateKeepsTheShortestPathsThatItDoesNotTouch() {
-    Igp before = new Igp(SQUARE);
-    IgpTree fromA = before.from(0);
-    IgpTree fromB = before.from(1);
-
-    Igp after = before.update(Topology.of(NODES, LINKS.subList(0, 3)));
-
-    assertThat(after.from(0)).isNotSameAs(fromA);
-    assertThat(after.from(1)).isSameAs(fromB);
-  }
-
-  @Test
   void aTopologyRefusesWhatIsAmbiguous() {
     assertThatThrownBy(() -> Topology.of(List.of(node("a", 1), node("a", 2)), List.of()))
         .hasMessage("two nodes are named a");
