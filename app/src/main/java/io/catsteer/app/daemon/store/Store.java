@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * JSON documents by kind and name. A write returns once it is on the disk, and fails with a {@link
- * FailureException}, having changed nothing, if it cannot be. Not thread-safe.
+ * FailureException}, having changed nothing, if it cannot be. Any thread may call it.
  */
 public final class Store implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Store.class);
@@ -56,7 +56,7 @@ public final class Store implements AutoCloseable {
     return store;
   }
 
-  /** Returns whether the last write succeeded. Any thread may ask. */
+  /** Returns whether the last write succeeded, without waiting for one. */
   public boolean isWritable() {
     return writable;
   }
@@ -111,7 +111,7 @@ public final class Store implements AutoCloseable {
     }
   }
 
-  private Map<String, String> documents(String kindPattern) {
+  private synchronized Map<String, String> documents(String kindPattern) {
     Map<String, String> documents = new LinkedHashMap<>();
     try (PreparedStatement select =
         db.prepareStatement(
@@ -152,7 +152,7 @@ public final class Store implements AutoCloseable {
     return Hashing.crc32c().hashString(kind + '\n' + name + '\n' + json, UTF_8).padToLong();
   }
 
-  private void write(Work work) {
+  private synchronized void write(Work work) {
     try {
       execute("BEGIN IMMEDIATE");
       work.run();
@@ -177,7 +177,7 @@ public final class Store implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     folder.close();
   }
 }
