@@ -168,12 +168,6 @@ public final class ControlLoop {
     hear(service, instance, source, HealthEvent.of(report), report);
   }
 
-  public void report(String service, String instance, ReceivedReport received) {
-    ServiceState state = state(service);
-    state.instances.report(indexOf(state, instance), received).forEach(state::follow);
-    schedule(state);
-  }
-
   /** Takes what a source has to say of an instance, and the report that came with it, if any. */
   public void hear(
       String service,

@@ -4,6 +4,7 @@ import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.path.PathQuery;
 import io.catsteer.path.PathResult;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,9 @@ public record DelegatedIngress(
 
   /** Returns whether the other would get the same decisions. */
   public boolean isAlike(DelegatedIngress other) {
-    return headend.equals(other.headend) && query.equals(other.query) && depth == other.depth;
+    return headend.equals(other.headend)
+        && query.equals(other.query)
+        && depth == other.depth
+        && Objects.equals(paths, other.paths);
   }
 }

@@ -34,7 +34,9 @@ final class Explainer {
               reasons.isEligible(i),
               ingress.delayMs(i) == Ingress.NO_PATH ? null : reasons.cost(i),
               reasons.of(i),
-              new PathTarget(status.instance(), network.topology()).links(tree)));
+              tree == null
+                  ? List.of()
+                  : new PathTarget(status.instance(), network.topology()).links(tree)));
     }
     return new Explanation(decision, verdicts, heldBack(state, index, now));
   }

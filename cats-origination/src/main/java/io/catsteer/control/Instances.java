@@ -62,19 +62,6 @@ final class Instances {
         : get(index).health.figures().site().capacity();
   }
 
-  List<InstanceChange> report(int index, ReceivedReport received) {
-    boolean up = received.report().available();
-    HealthEvent event =
-        received.expires()
-            ? (up ? HealthEvent.REPORTED_UP : HealthEvent.REPORTED_DOWN)
-            : up ? HealthEvent.ROUTED_UP : HealthEvent.ROUTED_DOWN;
-    return change(
-        index,
-        health -> health.take(ReportSource.HTTP, event, received.report(), received.at()),
-        true,
-        received.at());
-  }
-
   /**
    * Tells one instance's health something, and returns what that did to all.
    *

@@ -9,8 +9,8 @@ import io.catsteer.path.SegmentPath;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Split;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One service at one headend: its paths to the instances, and the decision in force. */
@@ -45,8 +45,9 @@ final class PolicyState {
     return placed;
   }
 
-  PathTree tree() {
-    return Objects.requireNonNull(tree);
+  /** Returns null where the paths were searched for elsewhere. */
+  @Nullable PathTree tree() {
+    return tree;
   }
 
   /** Returns whether both hold one segment list, and choose it among the same paths. */
@@ -65,19 +66,25 @@ final class PolicyState {
   }
 
   void reroute(Placed now, PathTree tree, List<PathTarget> destinations) {
-    placed = now;
     this.tree = tree;
-    PathResult[] found = new PathResult[destinations.size()];
-    for (int i = 0; i < found.length; i++) {
-      found[i] = destinations.get(i).path(tree);
+    List<PathResult> found = new ArrayList<>(destinations.size());
+    for (PathTarget destination : destinations) {
+      found.add(destination.path(tree));
+    }
+    reroute(now, found);
+  }
+
+  void reroute(Placed now, List<PathResult> found) {
+    placed = now;
+    for (int i = 0; i < found.size(); i++) {
       double delay =
-          found[i] instanceof SegmentPath path ? path.delay().toNanos() / 1e6 : Ingress.NO_PATH;
+          found.get(i) instanceof SegmentPath path ? path.delay().toNanos() / 1e6 : Ingress.NO_PATH;
       if (!paths.isEmpty()) {
-        noteChange(i, found[i], delay);
+        noteChange(i, found.get(i), delay);
       }
       ingress.setDelayMs(i, delay);
     }
-    paths = List.of(found);
+    paths = List.copyOf(found);
   }
 
   private void noteChange(int instance, PathResult found, double delay) {

@@ -106,10 +106,14 @@ final class ServicePolicies {
                   old != null
                       ? old
                       : new PolicyState(placed, delegated, start.length, Split.of(start));
-              policy.reroute(
-                  placed,
-                  network.engine().tree(node, delegated.query(), delegated.depth() - 1),
-                  destinations(network));
+              if (delegated.paths() != null) {
+                policy.reroute(placed, delegated.paths());
+              } else {
+                policy.reroute(
+                    placed,
+                    network.engine().tree(node, delegated.query(), delegated.depth() - 1),
+                    destinations(network));
+              }
               return policy;
             });
   }

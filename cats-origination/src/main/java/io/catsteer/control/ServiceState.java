@@ -85,10 +85,6 @@ final class ServiceState {
         service, selector(guest).propose(sites, ingresses, i -> i == last).split(last), sites, now);
   }
 
-  void report(int index, ReceivedReport received) {
-    instances.report(index, received).forEach(this::follow);
-  }
-
   /** Takes in an instance's new figures or standing. Only a failure is urgent. */
   void follow(InstanceChange change) {
     Site before = change.before();

@@ -103,7 +103,7 @@ class DampingTest {
 
   @Test
   void aReportThatARouteHoldsUpDoesNotExpire() {
-    bench.loop.report("web", "s0", new ReceivedReport(LoadReport.UNAVAILABLE, bench.now(), false));
+    bench.loop.hear("web", "s0", ReportSource.BGP, HealthEvent.ROUTED_DOWN, null);
     bench.pass(3_600_000);
     assertThat(bench.loop.explain("web", "n0").verdicts().get(0).reason())
         .isEqualTo("reported unavailable");
