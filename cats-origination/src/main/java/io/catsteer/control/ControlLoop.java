@@ -57,10 +57,10 @@ public final class ControlLoop {
 
   /** Tells an observer the name of each service that the loop has just looked at. */
   public void onRun(Consumer<String> observer) {
-    onRun = observer;
+    onRun = onRun.andThen(observer);
   }
 
-  /** Tells an observer the name of each service of which some source has changed its mind. */
+  /** Tells an observer the name of each service of which bad news has come or gone. */
   public void onHealthChange(Consumer<String> observer) {
     onHealthChange = observer;
   }
@@ -189,7 +189,7 @@ public final class ControlLoop {
       journal.damped();
     }
     schedule(state);
-    if (before != state.instances.get(index).health.of(source).health()) {
+    if (before.differsGravely(state.instances.get(index).health.of(source).health())) {
       onHealthChange.accept(service);
     }
   }
@@ -220,12 +220,15 @@ public final class ControlLoop {
   /** Takes the traffic that enters at a headend, in any one unit for the whole service. */
   public void traffic(String service, String headend, double rate) {
     ServiceState state = state(service);
-    Node node =
-        topology()
-            .node(headend)
-            .orElseThrow(() -> new UnknownNameException("unknown node '" + headend + "'"));
-    state.traffic(node, rate, now());
+    state.traffic(requireNode(headend), rate, now());
     schedule(state);
+  }
+
+  /** Fails with an {@link UnknownNameException} unless the topology has this node. */
+  public Node requireNode(String name) {
+    return topology()
+        .node(name)
+        .orElseThrow(() -> new UnknownNameException("unknown node '" + name + "'"));
   }
 
   /** Starts to move an instance's weight to zero in steps, or puts it back in service. */
@@ -325,6 +328,10 @@ public final class ControlLoop {
   public Stream<Decision> decisions(String service) {
     ServiceState state = state(service);
     return state.policies.decisions().map(lingering(state)::added);
+  }
+
+  public Coverage coverage(String service) {
+    return Coverage.of(state(service), network);
   }
 
   public List<InstanceStatus> instances(String service) {

@@ -34,6 +34,13 @@ public enum Health {
     return compareTo(LOST) <= 0;
   }
 
+  /**
+   * Returns whether a restart that lost this change could use a dead instance, or shun a live one.
+   */
+  public boolean differsGravely(Health other) {
+    return this != other && (compareTo(DOUBTED) <= 0 || other.compareTo(DOUBTED) <= 0);
+  }
+
   public boolean isSilent() {
     return this == DOUBTED || this == LAST_RESORT || this == SILENT;
   }

@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A topology with the headends placed on it, and the path trees that all services share. */
 final class Network {
@@ -25,6 +27,7 @@ final class Network {
   private final Map<IpAddress, Map<DataPlane, Integer>> depths;
   private final List<Placed> placed = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<String> leftOut;
   private final Map<PathQuery, List<PathTree>> trees = new HashMap<>();
 
   Network(PathEngine engine, Headends headends, Map<IpAddress, Map<DataPlane, Integer>> depths) {
@@ -43,6 +46,15 @@ final class Network {
     }
     Map<Integer, Node> byDistinguisher = new HashMap<>();
     byName.values().forEach(candidate -> admit(candidate, byDistinguisher));
+    Set<String> admitted =
+        placed.stream().map(each -> each.node().name()).collect(Collectors.toSet());
+    leftOut =
+        headends.listed().stream()
+            .map(HeadendSettings::node)
+            .filter(
+                name ->
+                    topology().node(name).filter(node -> admitted.contains(node.name())).isEmpty())
+            .toList();
   }
 
   /** A file is checked before it gets here, but a topology from BGP-LS can hold anything. */
@@ -75,6 +87,11 @@ final class Network {
 
   List<Placed> headends() {
     return placed;
+  }
+
+  /** Returns the headends that are listed by name, and are not among {@link #headends}. */
+  List<String> leftOut() {
+    return leftOut;
   }
 
   /** Returns why some headends were left out. */

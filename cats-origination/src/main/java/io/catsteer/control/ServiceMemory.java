@@ -26,30 +26,6 @@ public record ServiceMemory(
   public static final ServiceMemory EMPTY =
       new ServiceMemory(Map.of(), Map.of(), Set.of(), Map.of());
 
-  public ServiceMemory(
-      Map<String, ReceivedReport> reports,
-      Map<String, Map<String, Integer>> weights,
-      Set<String> drained) {
-    this(
-        Map.copyOf(
-            Maps.transformValues(
-                reports,
-                r ->
-                    new HealthMemory(
-                        Map.of(
-                            ReportSource.HTTP,
-                            new SourceState(
-                                r.expires()
-                                    ? (r.report().available() ? Health.UP : Health.DOWN)
-                                    : r.report().available() ? Health.ROUTE_UP : Health.ROUTE_DOWN,
-                                r.at(),
-                                r)),
-                        Backoff.NONE))),
-        weights,
-        drained,
-        Map.of());
-  }
-
   public ServiceMemory withDrained(Set<String> instances) {
     return new ServiceMemory(health, weights, instances, lingering);
   }

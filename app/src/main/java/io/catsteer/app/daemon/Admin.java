@@ -63,7 +63,7 @@ public final class Admin {
     this.store = store;
     dryRuns = new DryRuns(thread);
     added = new AddedEntries(store);
-    keeper = store == null ? null : new MemoryKeeper(store, thread, executor);
+    keeper = store == null ? null : new MemoryKeeper(store, thread, executor, controller.reports());
     executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
 

@@ -13,6 +13,7 @@ import io.catsteer.control.bgp.Agent;
 import io.catsteer.control.bgp.BgpOrigination;
 import io.catsteer.control.bgp.RunningAgent;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,6 +32,7 @@ final class Agents {
   /** What the agents knew that a reload has stopped, until it has started their successors. */
   private final Map<String, ServiceMemory> stopped = new HashMap<>();
 
+  private final Set<String> touched = new HashSet<>();
   private Consumer<String> onHealthChange = key -> {};
 
   Agents(ControlThread thread, @Nullable BgpOrigination origination, LazyVertx vertx) {
@@ -48,11 +50,14 @@ final class Agents {
     return key(entry.agent().service(), entry.agent().instance());
   }
 
-  Set<String> keys() {
-    return running.keySet();
+  /** Returns the keys of the agents that have had news since the last call. */
+  List<String> takeTouched() {
+    List<String> keys = List.copyOf(touched);
+    touched.clear();
+    return keys;
   }
 
-  /** Tells an observer the key of each agent of which some source has changed its mind. */
+  /** Tells an observer the key of each agent of which bad news has come or gone. */
   void onHealthChange(Consumer<String> observer) {
     onHealthChange = observer;
   }
@@ -68,7 +73,8 @@ final class Agents {
     if (one != null) {
       Health before = one.agent().verdict();
       news.accept(one.agent());
-      if (before != one.agent().verdict()) {
+      touched.add(key);
+      if (before.differsGravely(one.agent().verdict())) {
         onHealthChange.accept(key);
       }
     }

@@ -41,6 +41,7 @@ public final class Controller {
   private final @Nullable BgpOrigination origination;
   private final @Nullable Pce pce;
   private final ReportSources reports;
+  private final Histories histories;
   private final Map<String, ServiceEntry> services = new HashMap<>();
   private final Map<String, ExplicitPolicy> policies = new LinkedHashMap<>();
   private Map<Nlri, Route> fixedRoutes = new HashMap<>();
@@ -59,6 +60,11 @@ public final class Controller {
     this.bgp = bgp;
     this.origination = origination;
     reports = new ReportSources(thread, origination, vertx);
+    histories = new Histories(thread);
+  }
+
+  public Histories histories() {
+    return histories;
   }
 
   public ReportSources reports() {
@@ -92,7 +98,7 @@ public final class Controller {
         .filter(name -> !wanted.containsKey(name))
         .forEach(this::removeService);
     List<AgentEntry> agents = config.agents();
-    reports.stopAgentsNotIn(agents);
+    reports.agents().stopThoseNotIn(agents);
     headends = config.headends();
     Topology fixed = config.topology().fixed();
     setTopology(fixed != null ? fixed : loop.topology());
@@ -101,7 +107,7 @@ public final class Controller {
     policies.clear();
     policies.putAll(config.policies().entries());
     replaceFixedRoutes(FixedRoutes.of(config, loop.topology(), loop.headends()));
-    reports.startAgents(agents);
+    reports.agents().start(agents, memories);
     reviewMetadata();
     if (fixed != null) {
       topologyNotes = config.topology().notes();
@@ -174,7 +180,7 @@ public final class Controller {
 
   private @Nullable ServiceEntry define(ServiceEntry entry, ServiceMemory memory) {
     loop.putService(entry.service(), memory);
-    reports.setScrapes(entry.service().name(), entry.scrapes());
+    reports.setScrapes(entry);
     return services.put(entry.service().name(), entry);
   }
 
@@ -182,7 +188,7 @@ public final class Controller {
     ServiceEntry old = services.remove(name);
     if (old != null) {
       loop.removeService(name);
-      reports.setScrapes(name, Map.of());
+      reports.stopScrapes(name);
       replace(old.route(), null);
       reviewMetadata();
     }
@@ -225,7 +231,8 @@ public final class Controller {
     }
   }
 
-  private void reviewMetadata() {
+  /** Has the routes of egress routers and agents read again. */
+  public void reviewMetadata() {
     if (bgp != null) {
       bgp.metadata().review();
     }

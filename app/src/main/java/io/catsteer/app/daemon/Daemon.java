@@ -48,6 +48,7 @@ public final class Daemon implements AutoCloseable {
     List<DecisionListener> outputs = new CopyOnWriteArrayList<>();
     thread = new ControlThread(DecisionListener.all(outputs));
     thread.loop().journal().onChange(AuditLog::moved);
+    OutageLog.watch(thread);
     CompletableFuture<Controller> ready = new CompletableFuture<>();
     bgp =
         config.bgp() == null

@@ -3,6 +3,7 @@ package io.catsteer.app.daemon;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import io.catsteer.app.daemon.store.Store;
 import io.catsteer.app.input.FailureException;
 import io.catsteer.control.ControlLoop;
@@ -13,11 +14,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Saves the services' reports, weights and drains. It belongs to the admin thread. */
+/** Saves the reports, weights and drains of services and agents. It belongs to the admin thread. */
 final class MemoryKeeper {
   private static final Logger LOG = LoggerFactory.getLogger(MemoryKeeper.class);
   private static final long LEAST_PAUSE_MS = 1000;
@@ -32,19 +36,40 @@ final class MemoryKeeper {
   private final ControlThread thread;
   private final ScheduledExecutorService executor;
   private final Set<String> unsaved = new HashSet<>();
+  private final ReportSources sources;
+
+  /** Those with news that cannot wait for the next round. The control thread adds to it. */
+  private final Set<String> urgent = ConcurrentHashMap.newKeySet();
+
   private boolean failing;
 
-  MemoryKeeper(Store store, ControlThread thread, ScheduledExecutorService executor) {
+  MemoryKeeper(
+      Store store, ControlThread thread, ScheduledExecutorService executor, ReportSources sources) {
+    this.sources = sources;
     this.store = store;
     this.thread = thread;
     this.executor = executor;
   }
 
   Map<String, ServiceMemory> load() {
-    return store.memories(thread.loop().now());
+    long ahead = wallClockAhead();
+    return Map.copyOf(
+        Maps.transformValues(
+            store.memories(thread.loop().now() + ahead), memory -> memory.shifted(-ahead)));
+  }
+
+  /** The loop's clock ignores a step of the wall clock, by which the next start will go. */
+  private long wallClockAhead() {
+    return System.currentTimeMillis() - thread.loop().now();
+  }
+
+  private void put(Map<String, ServiceMemory> memories) {
+    long ahead = wallClockAhead();
+    store.putMemories(Maps.transformValues(memories, memory -> memory.shifted(ahead)));
   }
 
   void start() {
+    thread.execute(() -> sources.onHealthChange(this::saveSoon));
     executor.schedule(this::saveNowAndThen, LEAST_PAUSE_MS, MILLISECONDS);
   }
 
@@ -55,18 +80,43 @@ final class MemoryKeeper {
     if (drain) {
       drained.add(instance);
     }
-    store.putMemories(Map.of(service, memory.withDrained(drained)));
+    put(Map.of(service, memory.withDrained(drained)));
+  }
+
+  /** Runs on the control thread, and completes once the news is saved or cannot be. */
+  private CompletableFuture<?> saveSoon(String name) {
+    urgent.add(name);
+    try {
+      return CompletableFuture.runAsync(this::saveUrgent, executor);
+    } catch (RejectedExecutionException stopping) {
+      return CompletableFuture.completedFuture(null);
+    }
+  }
+
+  private void saveUrgent() {
+    List<String> names = List.copyOf(urgent);
+    names.forEach(urgent::remove);
+    unsaved.addAll(names);
+    // A store that is locked makes each try wait, so then the next round will do.
+    if (!failing) {
+      save(names);
+    }
   }
 
   void save() {
     unsaved.addAll(thread.read(ControlLoop::takeTouched).join());
+    unsaved.addAll(thread.read(loop -> sources.agents().takeTouched()).join());
+    save(List.copyOf(unsaved));
+  }
+
+  private void save(List<String> names) {
     Map<String, ServiceMemory> memories = new HashMap<>();
-    for (List<String> some : Lists.partition(List.copyOf(unsaved), SERVICES_AT_ONCE)) {
+    for (List<String> some : Lists.partition(names, SERVICES_AT_ONCE)) {
       memories.putAll(thread.read(loop -> memories(loop, some)).join());
     }
     try {
-      store.putMemories(memories);
-      unsaved.clear();
+      put(memories);
+      names.forEach(unsaved::remove);
       failing = false;
     } catch (FailureException e) {
       if (!failing) {
@@ -76,11 +126,15 @@ final class MemoryKeeper {
     }
   }
 
-  private static Map<String, ServiceMemory> memories(ControlLoop loop, List<String> names) {
+  private Map<String, ServiceMemory> memories(ControlLoop loop, List<String> names) {
     Map<String, ServiceMemory> memories = new HashMap<>();
-    names.stream()
-        .filter(loop.serviceNames()::contains)
-        .forEach(name -> memories.put(name, loop.memory(name)));
+    for (String name : names) {
+      ServiceMemory memory =
+          loop.serviceNames().contains(name) ? loop.memory(name) : sources.agents().memory(name);
+      if (memory != null) {
+        memories.put(name, memory);
+      }
+    }
     return memories;
   }
 

@@ -4,7 +4,6 @@ import com.google.common.collect.HashBasedTable;
 import com.google.common.collect.Table;
 import io.catsteer.app.daemon.scrape.Scraper;
 import io.catsteer.app.daemon.scrape.Scraper.Result;
-import io.catsteer.app.input.config.AgentEntry;
 import io.catsteer.app.input.config.Scrape;
 import io.catsteer.app.input.config.ServiceEntry;
 import io.catsteer.control.ControlLoop;
@@ -15,7 +14,11 @@ import io.catsteer.control.bgp.BgpOrigination;
 import io.catsteer.control.bgp.RunningAgent;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * belongs to the control thread.
  */
 public final class ReportSources {
+  private static final long LONGEST_SAVE_MS = 1000;
+
   private final ControlThread thread;
   private final ControlLoop loop;
   private final LazyVertx vertx;
@@ -35,11 +40,29 @@ public final class ReportSources {
   /** By service and headend. */
   private final Table<String, String, Scraper> ofTraffic = HashBasedTable.create();
 
+  private CompletableFuture<?> saved = CompletableFuture.completedFuture(null);
+
   ReportSources(ControlThread thread, @Nullable BgpOrigination origination, LazyVertx vertx) {
     this.thread = thread;
     this.vertx = vertx;
     loop = thread.loop();
     agents = new Agents(thread, origination, vertx);
+  }
+
+  /** Has a keeper save each service or agent of which bad news has come or gone. */
+  void onHealthChange(Function<String, CompletableFuture<?>> keeper) {
+    Consumer<String> save = name -> saved = keeper.apply(name);
+    loop.onHealthChange(save);
+    agents.onHealthChange(save);
+  }
+
+  /** Completes once a crash would lose no bad news that has come, or the store has had its time. */
+  public CompletableFuture<?> saved() {
+    return saved.isDone()
+        ? CompletableFuture.completedFuture(null)
+        : saved
+            .handle((done, failure) -> true)
+            .completeOnTimeout(true, LONGEST_SAVE_MS, TimeUnit.MILLISECONDS);
   }
 
   Agents agents() {
@@ -135,21 +158,5 @@ public final class ReportSources {
     if (rate != null && loop.topology().node(headend).isPresent()) {
       loop.traffic(service, headend, rate);
     }
-  }
-
-  void setScrapes(String service, Map<String, Scrape> wanted) {
-    follow(
-        ofInstances.row(service),
-        wanted,
-        instance -> service + "/" + instance,
-        (instance, result) -> scraped(service, instance, result));
-  }
-
-  void stopAgentsNotIn(List<AgentEntry> wanted) {
-    agents.stopThoseNotIn(wanted);
-  }
-
-  void startAgents(List<AgentEntry> wanted) {
-    agents.start(wanted, Map.of());
   }
 }

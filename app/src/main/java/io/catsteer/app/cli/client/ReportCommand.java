@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 /** {@code catsteer report}. */
 @Command(
-    description = "Report an instance's load. A report replaces the one before it.",
+    description = "Report an instance's load. A report replaces the last one that came over HTTP.",
     sortOptions = false)
 public final class ReportCommand extends ClientCommand {
   @Parameters(index = "0", paramLabel = "SERVICE", description = "The service's name.")
@@ -32,6 +32,12 @@ public final class ReportCommand extends ClientCommand {
       paramLabel = "true|false",
       description = "Whether it can serve.")
   private @Nullable Boolean available;
+
+  @Option(
+      names = "--forget",
+      description =
+          "Forget all that any source has said of it, such as a health check that is gone.")
+  private boolean forget;
 
   private final Map<ReportField, OptionSpec> figures = new EnumMap<>(ReportField.class);
 
@@ -54,15 +60,17 @@ public final class ReportCommand extends ClientCommand {
   public void run() {
     ObjectNode report = Json.object().put("available", available);
     figures.forEach((field, flag) -> report.put(field.key(), flag.<Double>getValue()));
-    if (report.removeNulls().isEmpty()) {
+    if (report.removeNulls().isEmpty() != forget) {
       throw new BadInputException(
-          "nothing to report: give --load, --service-delay-ms, --score or --available");
+          forget
+              ? "--forget takes no report beside it"
+              : "nothing to report: give --load, --service-delay-ms, --score or --available");
     }
     api()
         .send(
-            "PUT",
+            forget ? "DELETE" : "PUT",
             ApiClient.path("services", service, "instances", instance, "metrics"),
-            report.toString());
-    out().println(Printable.of(service + "/" + instance + ": reported"));
+            forget ? "" : report.toString());
+    out().println(Printable.of(service + "/" + instance + (forget ? ": forgotten" : ": reported")));
   }
 }

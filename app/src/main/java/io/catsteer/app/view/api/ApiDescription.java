@@ -10,7 +10,16 @@ import java.util.List;
 /** Joins the OpenAPI document from its parts, of which there is one for each subject. */
 final class ApiDescription {
   private static final List<String> PARTS =
-      List.of("daemon", "admin", "bgp", "policies", "services", "steering", "topology", "pcep");
+      List.of(
+          "daemon",
+          "admin",
+          "bgp",
+          "policies",
+          "services",
+          "steering",
+          "overview",
+          "topology",
+          "pcep");
 
   private static final String READERS = "[{\"token\": []}, {\"readToken\": []}, {}]";
 

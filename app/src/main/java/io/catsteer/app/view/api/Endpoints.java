@@ -49,13 +49,17 @@ final class Endpoints {
         "source");
     list("/v1/policies/:name", policies::named, "headend");
     list("/v1/services", services::list, "name", "search");
+    list("/v1/overview", new OverviewView(daemon)::list, "search");
     list("/v1/topology", services::topology, "node");
     list("/v1/changes", services::changes, "service");
     add(GET, "/v1/services/:name", Access.READ, services::one);
+    add(GET, "/v1/services/:name/history", Access.READ, services::history);
     add(GET, "/v1/services/:name/explain", Access.READ, services::explain, "headend");
 
     add(PUT, INSTANCE + "/metrics", Access.REPORTS, reports::one);
+    add(DELETE, INSTANCE + "/metrics", Access.REPORTS, reports::forget);
     add(POST, "/v1/metrics", Access.REPORTS, reports::batch);
+    add(POST, "/v1/traffic", Access.REPORTS, reports::traffic);
 
     add(
         PUT,

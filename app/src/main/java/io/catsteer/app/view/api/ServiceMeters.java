@@ -10,7 +10,6 @@ import io.catsteer.control.Journal;
 import io.catsteer.path.select.Site;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
-import java.util.List;
 
 /** The metrics of the control loop and its services. */
 final class ServiceMeters {
@@ -31,16 +30,21 @@ final class ServiceMeters {
         "Changes kept back by a hold-down or threshold",
         Tags.empty(),
         journal.dampedChanges());
-    for (String service : daemon.thread().read(owned -> List.copyOf(owned.serviceNames())).join()) {
-      daemon
-          .thread()
-          .read(
-              owned ->
-                  owned.serviceNames().contains(service)
-                      ? owned.instances(service)
-                      : List.<InstanceStatus>of())
-          .join()
-          .forEach(status -> addInstance(to, service, status, loop.now()));
+    gauge(
+        to,
+        "headends",
+        "Headends that are in the topology",
+        Tags.empty(),
+        daemon.thread().read(owned -> owned.headends().size()).join());
+    for (ServiceStatus each : ServiceStatus.all(daemon.thread())) {
+      Tags tags = Tags.of("service", each.name());
+      gauge(
+          to,
+          "service.headends.without.path",
+          "Headends that have no path for it",
+          tags,
+          each.coverage().withoutPath());
+      each.instances().forEach(status -> addInstance(to, each.name(), status, loop.now()));
     }
   }
 
@@ -53,7 +57,15 @@ final class ServiceMeters {
         "instance.available",
         "Whether it is neither unavailable nor silent",
         tags,
-        site.standing() == Site.Standing.AVAILABLE ? 1 : 0);
+        status.standing() == Site.Standing.AVAILABLE ? 1 : 0);
+    if (status.instance().scraped()) {
+      gauge(
+          to,
+          "instance.scrape.failing",
+          "Whether its last scrape failed",
+          tags,
+          status.scrapeError() == null ? 0 : 1);
+    }
     gauge(to, "instance.share", "Its mean share of a headend's traffic", tags, status.meanShare());
     if (site.load() != null) {
       gauge(to, "instance.load", "Its reported load; 1 is full", tags, site.load());

@@ -14,7 +14,6 @@ import io.catsteer.control.ControlLoop;
 import io.catsteer.path.Link;
 import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
-import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
@@ -47,6 +46,14 @@ final class ServiceViews {
     return loop.serviceNames().contains(name)
         ? ServiceJson.of(loop, name)
         : Json.object().put("name", name);
+  }
+
+  CompletionStage<Reply> history(Request request) {
+    String name = request.path("name");
+    return daemon
+        .thread()
+        .read(loop -> daemon.controller().histories().of(name))
+        .thenCompose(past -> request.offLoop(() -> ServiceJson.history(past)));
   }
 
   CompletionStage<Reply> one(Request request) {
@@ -92,12 +99,7 @@ final class ServiceViews {
     List<Change> recent = daemon.thread().loop().journal().recent();
     page.add(
         recent.stream().filter(change -> request.allows("service", change.service())),
-        change ->
-            Json.object()
-                .put("at", Instant.ofEpochMilli(change.at()).toString())
-                .put("service", change.service())
-                .put("cause", change.cause())
-                .put("headends", change.headends()));
+        ServiceJson::change);
     return request.offLoop(page::toJson);
   }
 }

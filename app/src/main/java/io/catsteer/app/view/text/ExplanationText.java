@@ -56,6 +56,7 @@ public final class ExplanationText {
       table.remark(
           text(instance, "reason")
               + (instance.path("waypoints").size() > 1 ? " (by " + waypoints + ")" : ""));
+      ServiceTables.remarkOnHealth(table, instance);
     }
     table.print(out);
     if (explanation.has("held-back")) {

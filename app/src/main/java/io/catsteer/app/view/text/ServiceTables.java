@@ -38,9 +38,21 @@ public final class ServiceTables {
             Cells.load(instance.path("load")),
             Cells.age(instance.path("report-age-s")),
             Table.percent(instance.path("mean-share").asDouble()));
+        remarkOnHealth(table, instance);
       }
     }
     return table;
+  }
+
+  /** Says under an instance's row what its state alone does not. */
+  static void remarkOnHealth(Table table, JsonNode instance) {
+    if (instance.has("scrape-error")) {
+      table.remark("its scrape fails: " + text(instance, "scrape-error"));
+    }
+    if (instance.has("returns-in-s")) {
+      table.remark(
+          "it keeps failing, so its return waits for " + Cells.age(instance.path("returns-in-s")));
+    }
   }
 
   public static Table changes(List<JsonNode> changes) {

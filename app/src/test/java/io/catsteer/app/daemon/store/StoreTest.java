@@ -7,11 +7,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.catsteer.app.Running;
 import io.catsteer.app.Sample;
 import io.catsteer.app.input.FailureException;
+import io.catsteer.control.Backoff;
 import io.catsteer.control.ControlLoop;
+import io.catsteer.control.Health;
+import io.catsteer.control.HealthMemory;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.ReceivedReport;
 import io.catsteer.control.ReportField;
+import io.catsteer.control.ReportSource;
 import io.catsteer.control.ServiceMemory;
+import io.catsteer.control.SourceState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -185,9 +190,17 @@ class StoreTest {
               Map.of(
                   "web",
                   new ServiceMemory(
-                      Map.of("near", new ReceivedReport(report, 5000, true)),
+                      Map.of(
+                          "near",
+                          new HealthMemory(
+                              Map.of(
+                                  ReportSource.HTTP,
+                                  new SourceState(
+                                      Health.UP, 5000, new ReceivedReport(report, 5000))),
+                              Backoff.NONE)),
                       Map.of("a", Map.of("near", 3, "far", 1)),
-                      Set.of("far"))));
+                      Set.of("far"),
+                      Map.of())));
     }
   }
 

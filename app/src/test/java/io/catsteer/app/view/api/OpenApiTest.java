@@ -102,6 +102,8 @@ class OpenApiTest {
     exchange(controller, "PUT", INSTANCE + "/metrics", "{\"load\": 0.5, \"score\": 3}", 200);
     String batch = "[{\"service\": \"web\", \"instance\": \"far\", \"service-delay-ms\": 4}]";
     exchange(controller, "POST", "/v1/metrics", batch, 200);
+    String traffic = "[{\"service\": \"web\", \"headend\": \"a\", \"rate\": 40}]";
+    exchange(controller, "POST", "/v1/traffic", traffic, 200);
     exchange(controller, "PUT", INSTANCE + "/drain", "", 200);
     Running.eventually(() -> assertThat(headend.get("/v1/policies").path("items")).hasSize(3));
 
@@ -115,6 +117,7 @@ class OpenApiTest {
     exchange(headend, "GET", "/v1/services/{name}", "", 404);
 
     exchange(controller, "POST", "/v1/what-if", "{\"node-down\": [\"b\"]}", 200);
+    exchange(controller, "DELETE", INSTANCE + "/metrics", "", 200);
     exchange(controller, "DELETE", INSTANCE + "/drain", "", 200);
     exchange(controller, "DELETE", "/v1/policies/{name}", "", 200);
     exchange(controller, "DELETE", "/v1/services/{name}", "", 200);
