@@ -1,6 +1,7 @@
 package io.catsteer.bgp;
 
 import io.catsteer.bgp.message.Family;
+import io.catsteer.srpolicy.model.IpAddress;
 import java.util.List;
 
 /**
@@ -26,4 +27,11 @@ public interface BgpListener {
 
   /** The peer has sent all its initial routes of a family, and its stale ones are gone. */
   default void endOfRib(PeerConfig peer, Family family) {}
+
+  /**
+   * Follows {@link #endOfRib} where the family's routes could carry Edge Metadata, so that a site
+   * of which none came is known to have been left out. A listener that is added later does not hear
+   * it.
+   */
+  default void endOfEdgeMetadata(PeerConfig peer, IpAddress routerId, Family family) {}
 }

@@ -12,6 +12,7 @@ import io.catsteer.bgp.message.PathAttributes;
 import io.catsteer.bgp.message.Propagation;
 import io.catsteer.bgp.message.Update;
 import io.catsteer.bgp.message.Update.Announcement;
+import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.transport.Timer;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -35,6 +36,7 @@ final class Inbound {
   private final Set<Family> complete = EnumSet.noneOf(Family.class);
   private final Set<Family> awaited;
   private @Nullable Source source;
+  private Set<Family> withMetadata = Set.of();
   private int routes;
 
   Inbound(PeerConfig peer, SpeakerConfig local, Shared shared, PeerHistory history) {
@@ -74,6 +76,7 @@ final class Inbound {
   void sessionUp(Agreement agreement) {
     source = new Source(this, peer, agreement.routerId(), local.isExternal(peer));
     families.addAll(agreement.families());
+    withMetadata = agreement.edgeMetadata();
     awaited.retainAll(families);
     if (agreement.restart() == null && shared.gate.isDeferring()) {
       quietTimer.start(QUIET);
@@ -117,6 +120,10 @@ final class Inbound {
       dropStale(Set.of(family), false);
       complete.add(family);
       shared.notifier.tell(listener -> listener.endOfRib(peer, family));
+      if (withMetadata.contains(family)) {
+        IpAddress routerId = requireNonNull(source).routerId;
+        shared.notifier.tell(listener -> listener.endOfEdgeMetadata(peer, routerId, family));
+      }
       if (awaited.remove(family)) {
         shared.gate.reconsider();
       }

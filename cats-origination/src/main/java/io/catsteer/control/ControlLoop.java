@@ -220,15 +220,19 @@ public final class ControlLoop {
   /** Takes the traffic that enters at a headend, in any one unit for the whole service. */
   public void traffic(String service, String headend, double rate) {
     ServiceState state = state(service);
-    state.traffic(requireNode(headend), rate, now());
+    state.traffic(requireHeadend(service, headend), rate, now());
     schedule(state);
   }
 
-  /** Fails with an {@link UnknownNameException} unless the topology has this node. */
-  public Node requireNode(String name) {
+  /** Fails with an {@link UnknownNameException} unless the service is steered at this node. */
+  public Node requireHeadend(String service, String name) {
+    List<PolicyState> policies = state(service).policies.all();
     return topology()
         .node(name)
-        .orElseThrow(() -> new UnknownNameException("unknown node '" + name + "'"));
+        .filter(
+            node ->
+                policies.stream().anyMatch(each -> each.placed().node().name().equals(node.name())))
+        .orElseThrow(() -> new UnknownNameException("unknown headend '" + name + "'"));
   }
 
   /** Starts to move an instance's weight to zero in steps, or puts it back in service. */

@@ -18,10 +18,16 @@ public enum Health {
   DOUBTED,
   /** A route says that it is up. */
   ROUTE_UP,
+  /** A route said that it was up before the daemon restarted, and has not come again yet. */
+  REMEMBERED,
+
   /** A report says that it is up. */
   UP,
   /** Its route asks to be used only where nothing else can (RFC 8326). */
   LAST_RESORT,
+  /** Its route has been missing for a whole {@code metrics-ttl}, but nobody has withdrawn it. */
+  LAPSED,
+
   /** Nothing has come for a whole {@code metrics-ttl}. */
   SILENT,
   /** Reports are set up, and the first has not come. */
@@ -42,7 +48,7 @@ public enum Health {
   }
 
   public boolean isSilent() {
-    return this == DOUBTED || this == LAST_RESORT || this == SILENT;
+    return this == DOUBTED || this == LAST_RESORT || this == LAPSED || this == SILENT;
   }
 
   /** Returns whether a route that is in the RIB stands behind this, and can go. */

@@ -4,8 +4,10 @@ import static io.catsteer.control.Health.AWAITED;
 import static io.catsteer.control.Health.DECLARED_DOWN;
 import static io.catsteer.control.Health.DOUBTED;
 import static io.catsteer.control.Health.DOWN;
+import static io.catsteer.control.Health.LAPSED;
 import static io.catsteer.control.Health.LAST_RESORT;
 import static io.catsteer.control.Health.LOST;
+import static io.catsteer.control.Health.REMEMBERED;
 import static io.catsteer.control.Health.ROUTE_DOWN;
 import static io.catsteer.control.Health.ROUTE_UP;
 import static io.catsteer.control.Health.SILENT;
@@ -36,13 +38,25 @@ public enum HealthEvent {
   /**
    * Its egress has sent all its routes, and none is for it: it was withdrawn while we were deaf.
    */
-  MISSING_AT_END_OF_RIB(Map.of(UP, ROUTE_DOWN, LOST, ROUTE_DOWN, AWAITED, SILENT, UNHEARD, SILENT)),
-  TIMEOUT(Map.of(DOWN, DOUBTED, LOST, SILENT, UP, SILENT, AWAITED, SILENT)),
+  MISSING_AT_END_OF_RIB(
+      Map.of(
+          REMEMBERED,
+          ROUTE_DOWN,
+          LOST,
+          ROUTE_DOWN,
+          LAPSED,
+          ROUTE_DOWN,
+          AWAITED,
+          SILENT,
+          UNHEARD,
+          SILENT)),
+  TIMEOUT(Map.of(DOWN, DOUBTED, LOST, LAPSED, REMEMBERED, LAPSED, UP, SILENT, AWAITED, SILENT)),
   /**
    * Bad news does not age while the daemon is stopped: nobody could repeat it, and the clock may
    * have been stepped. Routes are gone, and get time to return.
    */
-  RESTART(Map.of(DOWN, DOWN, LOST, LOST, ROUTE_UP, UP, LAST_RESORT, SILENT, AWAITED, AWAITED));
+  RESTART(
+      Map.of(DOWN, DOWN, LOST, LOST, ROUTE_UP, REMEMBERED, LAST_RESORT, LAPSED, AWAITED, AWAITED));
 
   private final ImmutableMap<Health, Health> transitions;
 

@@ -3,6 +3,7 @@ package io.catsteer.app.daemon;
 import io.catsteer.app.daemon.scrape.Scraper;
 import io.catsteer.app.input.config.AgentEntry;
 import io.catsteer.app.input.config.Scrape;
+import io.catsteer.bgp.message.Nlri;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.Health;
 import io.catsteer.control.HealthMemory;
@@ -16,7 +17,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,7 @@ final class Agents {
   /** What the agents knew that a reload has stopped, until it has started their successors. */
   private final Map<String, ServiceMemory> stopped = new HashMap<>();
 
+  private final Map<String, Future<?>> timers = new HashMap<>();
   private final Set<String> touched = new HashSet<>();
   private Consumer<String> onHealthChange = key -> {};
 
@@ -68,15 +72,29 @@ final class Agents {
 
   /** Gives an instance's agent some news, if it has one. */
   void tell(String service, String instance, Consumer<RunningAgent> news) {
-    String key = key(service, instance);
+    tell(key(service, instance), news);
+  }
+
+  private void tell(String key, Consumer<RunningAgent> news) {
     Running one = running.get(key);
     if (one != null) {
       Health before = one.agent().verdict();
       news.accept(one.agent());
       touched.add(key);
+      wakeAt(key, one.agent().nextEvent());
       if (before.differsGravely(one.agent().verdict())) {
         onHealthChange.accept(key);
       }
+    }
+  }
+
+  private void wakeAt(String key, long time) {
+    Future<?> old =
+        time == Long.MAX_VALUE
+            ? timers.remove(key)
+            : timers.put(key, thread.executeAt(time, () -> tell(key, RunningAgent::update)));
+    if (old != null) {
+      old.cancel(false);
     }
   }
 
@@ -94,7 +112,8 @@ final class Agents {
     for (Running one : List.copyOf(running.values())) {
       if (!wanted.contains(one.entry())) {
         running.remove(key(one.entry()));
-        one.agent().stop();
+        wakeAt(key(one.entry()), Long.MAX_VALUE);
+        Objects.requireNonNull(origination).withdraw(Nlri.of(one.entry().agent().prefix()));
         stopped.put(key(one.entry()), memory(one));
         if (one.scraper() != null) {
           one.scraper().stop();
@@ -117,8 +136,14 @@ final class Agents {
             key,
             new Running(
                 entry,
-                new RunningAgent(entry.agent(), scrape != null, memory, thread, origination),
+                new RunningAgent(
+                    entry.agent(),
+                    scrape != null,
+                    memory,
+                    thread.loop()::now,
+                    origination::announce),
                 scrape == null ? null : scraper(entry.agent(), scrape)));
+        tell(key, RunningAgent::update);
       }
     }
     stopped.clear();

@@ -11,6 +11,7 @@ import io.catsteer.bgp.headend.Policy;
 import io.catsteer.bgp.message.Family;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.bgp.MetadataReports;
+import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.transport.ThrottledLog;
 import java.util.List;
 import org.slf4j.Logger;
@@ -53,11 +54,17 @@ public final class BgpPart {
               @Override
               public void peerDown(PeerConfig peer, String reason) {
                 feed.peerDown(peer, reason);
+                thread.execute(() -> metadata.peerDown(peer));
               }
 
               @Override
               public void endOfRib(PeerConfig peer, Family family) {
                 feed.endOfRib(peer, family);
+              }
+
+              @Override
+              public void endOfEdgeMetadata(PeerConfig peer, IpAddress routerId, Family family) {
+                thread.execute(() -> metadata.endOfRib(peer, routerId, family));
               }
             });
   }

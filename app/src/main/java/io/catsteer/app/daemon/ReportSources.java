@@ -155,7 +155,8 @@ public final class ReportSources {
   /** A topology from BGP-LS may not have the headend yet. */
   private void scrapedTraffic(String service, String headend, @Nullable LoadReport report) {
     Double rate = report == null ? null : report.rate();
-    if (rate != null && loop.topology().node(headend).isPresent()) {
+    if (rate != null
+        && loop.topology().node(headend).filter(loop.headends()::contains).isPresent()) {
       loop.traffic(service, headend, rate);
     }
   }

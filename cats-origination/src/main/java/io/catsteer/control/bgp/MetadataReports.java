@@ -1,6 +1,5 @@
 package io.catsteer.control.bgp;
 
-import io.catsteer.bgp.HeldRoute;
 import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.RouteChange;
 import io.catsteer.bgp.message.Family;
@@ -57,14 +56,16 @@ public final class MetadataReports {
     if (!routes.containsKey(prefix) && change.received().stream().noneMatch(MetadataRoute::isOne)) {
       return;
     }
-    List<MetadataRoute> now = change.received().stream().map(MetadataRoute::of).toList();
+    take(prefix, change.received().stream().map(MetadataRoute::of).toList(), change.sessionLost());
+  }
+
+  void take(Prefix prefix, List<MetadataRoute> now, boolean sessionLost) {
     List<MetadataRoute> before = now.isEmpty() ? routes.remove(prefix) : routes.put(prefix, now);
-    boolean sitesChanged =
-        (speaksForSite(now) || speaksForSite(before)) && indexSites(change.sessionLost());
+    boolean sitesChanged = (speaksForSite(now) || speaksForSite(before)) && indexSites(sessionLost);
     for (String name : loop.serviceNames()) {
       Service service = loop.service(name);
       if (sitesChanged || covers(prefix, service.address())) {
-        review(service, change.sessionLost() ? HealthEvent.SESSION_LOST : HealthEvent.WITHDRAWN);
+        review(service, sessionLost ? HealthEvent.SESSION_LOST : HealthEvent.WITHDRAWN);
       }
     }
   }
@@ -161,13 +162,13 @@ public final class MetadataReports {
     if (instance.siteId() != null && (site == null || site.siteId() != instance.siteId())) {
       return false;
     }
-    HeldRoute route = candidate.route();
     if (instance.nextHop() != null) {
-      return instance.nextHop().toIpv6().equals(route.nextHop().toIpv6());
+      return instance.nextHop().toIpv6().equals(candidate.nextHop().toIpv6());
     }
     IpAddress egress = egress(instance);
     return egress != null
-        && (egress.toIpv6().equals(route.nextHop().toIpv6()) || egress.equals(route.originator()));
+        && (egress.toIpv6().equals(candidate.nextHop().toIpv6())
+            || egress.equals(candidate.originator()));
   }
 
   private int percentUp(MetadataRoute route) {
@@ -175,7 +176,7 @@ public final class MetadataReports {
     if (site == null) {
       return 100;
     }
-    SiteKey key = new SiteKey(route.route().originator(), site.siteId());
+    SiteKey key = new SiteKey(route.originator(), site.siteId());
     return site.tagOnly() ? percentUp.getOrDefault(key, 100) : site.percent();
   }
 
@@ -191,7 +192,7 @@ public final class MetadataReports {
       for (MetadataRoute route : some) {
         SiteAvailability site = route.site();
         if (site != null && !site.tagOnly()) {
-          SiteKey key = new SiteKey(route.route().originator(), site.siteId());
+          SiteKey key = new SiteKey(route.originator(), site.siteId());
           percentUp.merge(key, site.percent(), Math::min);
         }
       }

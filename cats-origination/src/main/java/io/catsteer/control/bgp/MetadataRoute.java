@@ -14,6 +14,7 @@ import io.catsteer.control.HealthEvent;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.LoadReport.SiteFacts;
 import io.catsteer.control.ReportField;
+import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.transport.ThrottledLog;
 import java.util.Map;
@@ -23,8 +24,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** A received unicast route with its Edge Metadata, if that is there and well formed. */
-record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
+/**
+ * What a received unicast route says of a site.
+ *
+ * @param lastResort whether it has the community GRACEFUL_SHUTDOWN
+ * @param metadata null unless it is there and well formed
+ */
+record MetadataRoute(
+    IpAddress nextHop, IpAddress originator, boolean lastResort, @Nullable EdgeMetadata metadata) {
   private static final ThrottledLog LOG =
       new ThrottledLog(LoggerFactory.getLogger(MetadataRoute.class));
 
@@ -33,12 +40,20 @@ record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
   }
 
   static MetadataRoute of(HeldRoute route) {
+    return new MetadataRoute(
+        route.nextHop(),
+        route.originator(),
+        route.attributes().communities().gracefulShutdown(),
+        metadata(route));
+  }
+
+  private static @Nullable EdgeMetadata metadata(HeldRoute route) {
     Octets value = route.attributes().value(AttributeType.EDGE_METADATA.code());
     try {
-      return new MetadataRoute(route, value == null ? null : EdgeMetadataCodec.decode(value));
+      return value == null ? null : EdgeMetadataCodec.decode(value);
     } catch (MetadataFormatException e) {
       LOG.warn("{}: Edge Metadata discarded: {}", route, String.valueOf(e.getMessage()));
-      return new MetadataRoute(route, null);
+      return null;
     }
   }
 
@@ -71,7 +86,6 @@ record MetadataRoute(HeldRoute route, @Nullable EdgeMetadata metadata) {
 
   /** Returns what it means that the route is there and gives this report. See {@link Agent}. */
   HealthEvent event(LoadReport report) {
-    boolean lastResort = route.attributes().communities().gracefulShutdown();
     if (!report.available()) {
       return lastResort && Objects.equals(report.site().capacity(), 0L)
           ? HealthEvent.AGENT_DECLARED_DOWN

@@ -1,8 +1,6 @@
 package io.catsteer.control.bgp;
 
 import io.catsteer.bgp.UnicastRoute;
-import io.catsteer.bgp.message.Nlri;
-import io.catsteer.control.ControlThread;
 import io.catsteer.control.Health;
 import io.catsteer.control.HealthEvent;
 import io.catsteer.control.HealthMemory;
@@ -11,10 +9,11 @@ import io.catsteer.control.LoadReport;
 import io.catsteer.control.ReportSource;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps an {@link Agent}'s route in step with its reports. It belongs to the control thread. */
+/** Keeps an {@link Agent}'s route in step with its reports. Not thread-safe. */
 public final class RunningAgent {
   private static final double LARGE_CHANGE = 0.15;
   private static final double NEARLY_FULL = 0.95;
@@ -23,15 +22,14 @@ public final class RunningAgent {
   private static final int EARLY_PER_HOLD_DOWN = 3;
 
   private final Agent agent;
-  private final ControlThread thread;
-  private final BgpOrigination origination;
+  private final LongSupplier clock;
+  private final Consumer<UnicastRoute> announcer;
   private final InstanceHealth health;
   private @Nullable UnicastRoute sent;
   private boolean sentUp;
   private OptionalDouble sentLoad = OptionalDouble.empty();
   private long notBefore;
   private int sentEarly;
-  private @Nullable Future<?> timer;
 
   /**
    * Announces the prefix at once: an instance is taken to be up until it says otherwise.
@@ -42,30 +40,30 @@ public final class RunningAgent {
       Agent agent,
       boolean scrapes,
       HealthMemory memory,
-      ControlThread thread,
-      BgpOrigination origination) {
+      LongSupplier clock,
+      Consumer<UnicastRoute> announcer) {
     this.agent = agent;
-    this.thread = thread;
-    this.origination = origination;
+    this.clock = clock;
+    this.announcer = announcer;
     health =
         new InstanceHealth(
             agent.metricsTtl(),
             agent.holdDown(),
             scrapes ? Set.of(ReportSource.SCRAPE) : Set.of(),
             memory,
-            thread.loop().now());
+            clock.getAsLong());
     update();
     notBefore = 0;
   }
 
   public void report(ReportSource source, LoadReport report) {
-    health.take(source, HealthEvent.of(report), report, thread.loop().now());
+    health.take(source, HealthEvent.of(report), report, clock.getAsLong());
     update();
   }
 
   /** Forgets what has been said, and tells controllers that the instance is up. */
   public void forget() {
-    health.forget(thread.loop().now());
+    health.forget(clock.getAsLong());
     report(ReportSource.HTTP, LoadReport.NO_FIGURES);
   }
 
@@ -77,13 +75,14 @@ public final class RunningAgent {
     return health.memory();
   }
 
-  public void stop() {
-    cancelTimer();
-    origination.withdraw(Nlri.of(agent.prefix()));
+  /** Returns when to call {@link #update}: {@link Long#MAX_VALUE} for never. */
+  public long nextEvent() {
+    return Math.min(health.nextEvent(), route().equals(sent) ? Long.MAX_VALUE : notBefore);
   }
 
-  private void update() {
-    long now = thread.loop().now();
+  /** Announces what is due. */
+  public void update() {
+    long now = clock.getAsLong();
     health.advance(now);
     UnicastRoute route = route();
     boolean up = !health.isOut() && health.verdict() == Health.UP;
@@ -92,16 +91,13 @@ public final class RunningAgent {
     boolean urgent = !up || !sentUp;
     if (!route.equals(sent)
         && (due || urgent || (sentEarly < EARLY_PER_HOLD_DOWN && isLargeChange(load)))) {
-      origination.announce(route);
+      announcer.accept(route);
       sent = route;
       sentUp = up;
       sentLoad = load;
       sentEarly = due ? 0 : sentEarly + 1;
       notBefore = due ? now + agent.holdDown().toMillis() : notBefore;
     }
-    cancelTimer();
-    long next = Math.min(health.nextEvent(), route.equals(sent) ? Long.MAX_VALUE : notBefore);
-    timer = next == Long.MAX_VALUE ? null : thread.executeAt(next, this::update);
   }
 
   /** A site that said it was down stays down until it says otherwise. */
@@ -123,11 +119,5 @@ public final class RunningAgent {
     double from = sentLoad.getAsDouble();
     double to = load.getAsDouble();
     return Math.abs(to - from) >= LARGE_CHANGE || (from < NEARLY_FULL && to >= NEARLY_FULL);
-  }
-
-  private void cancelTimer() {
-    if (timer != null) {
-      timer.cancel(false);
-    }
   }
 }

@@ -3,6 +3,7 @@ package io.catsteer.app.view.api;
 import io.catsteer.app.input.config.Grant;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Who made a request.
@@ -14,8 +15,12 @@ record Caller(String address, List<Grant> grants) {
     require(limits -> limits.allowsInstance(service, instance), service + "/" + instance);
   }
 
-  void requireHeadend(String headend) {
-    require(limits -> limits.headends().contains(headend), "the headend " + headend);
+  /** A node has several names, each of which {@code canonical} turns into one. */
+  void requireHeadend(String headend, UnaryOperator<String> canonical) {
+    require(
+        limits ->
+            limits.headends().stream().map(canonical).anyMatch(canonical.apply(headend)::equals),
+        "the headend " + headend);
   }
 
   private void require(Predicate<Grant.Limits> allows, String subject) {

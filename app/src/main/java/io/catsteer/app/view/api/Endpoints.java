@@ -59,7 +59,12 @@ final class Endpoints {
     add(PUT, INSTANCE + "/metrics", Access.REPORTS, reports::one);
     add(DELETE, INSTANCE + "/metrics", Access.REPORTS, reports::forget);
     add(POST, "/v1/metrics", Access.REPORTS, reports::batch);
-    add(POST, "/v1/traffic", Access.REPORTS, reports::traffic);
+    add(
+        POST,
+        "/v1/traffic",
+        Access.REPORTS,
+        new TrafficReports(daemon.thread())::post,
+        "skip-unknown");
 
     add(
         PUT,

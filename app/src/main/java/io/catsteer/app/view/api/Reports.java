@@ -6,7 +6,6 @@ import io.catsteer.app.daemon.ReportSources;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.Json;
 import io.catsteer.app.input.ReportJson;
-import io.catsteer.app.input.Suggestions;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.UnknownNameException;
 import java.util.ArrayList;
@@ -15,19 +14,13 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 
 /**
- * Takes reports and traffic. The reply comes once the loop has done all that they allow at once,
- * and the news of a failure is saved.
+ * Takes reports. The reply comes once the loop has done all that they allow at once, and the news
+ * of a failure is saved.
  */
 final class Reports {
   private static final Set<String> NAMES = Set.of("service", "instance");
-  private static final Set<String> TRAFFIC_FIELDS = Set.of("service", "headend", "rate");
-
-  /** The unit is the sender's, and may be bits. */
-  private static final double MOST_TRAFFIC = 1e18;
 
   private record Addressed(String place, String service, String instance, LoadReport report) {}
-
-  private record Traffic(String place, String service, String headend, double rate) {}
 
   private final Daemon daemon;
 
@@ -85,65 +78,7 @@ final class Reports {
             saved -> saved.thenApply(done -> Reply.json(Json.object().put("forgotten", true))));
   }
 
-  CompletionStage<Reply> traffic(Request request) {
-    JsonNode body = request.json();
-    if (!body.isArray()) {
-      throw new BadInputException(
-          "the body must be a JSON array of objects, each with service, headend and rate");
-    }
-    List<Traffic> all = new ArrayList<>();
-    body.forEach(json -> all.add(traffic(json, "traffic[" + all.size() + "]: ")));
-    all.forEach(each -> request.caller().requireHeadend(each.headend()));
-    return daemon
-        .thread()
-        .change(
-            loop -> {
-              for (Traffic each : all) {
-                requireNames(
-                    each.place(),
-                    () -> {
-                      loop.service(each.service());
-                      loop.requireNode(each.headend());
-                    });
-              }
-              all.forEach(each -> loop.traffic(each.service(), each.headend(), each.rate()));
-              return accepted(all.size());
-            });
-  }
-
-  private static Traffic traffic(JsonNode json, String place) {
-    json.forEachEntry(
-        (field, value) -> {
-          if (!TRAFFIC_FIELDS.contains(field)) {
-            throw new BadInputException(
-                place + field + ": unknown field" + Suggestions.nearest(field, TRAFFIC_FIELDS));
-          }
-        });
-    Traffic traffic =
-        new Traffic(
-            place,
-            name(json, place, "service"),
-            name(json, place, "headend"),
-            json.path("rate").asDouble());
-    if (!json.path("rate").isNumber() || !(traffic.rate() >= 0 && traffic.rate() <= MOST_TRAFFIC)) {
-      throw new BadInputException(place + "rate: expected a number from 0 to 1e18");
-    }
-    return traffic;
-  }
-
-  private static void requireNames(String place, Runnable check) {
-    try {
-      check.run();
-    } catch (UnknownNameException e) {
-      throw new UnknownNameException(place + e.getMessage());
-    }
-  }
-
-  private static Reply accepted(int count) {
-    return Reply.json(Json.object().put("accepted", count));
-  }
-
-  private static String name(JsonNode json, String place, String field) {
+  static String name(JsonNode json, String place, String field) {
     if (!json.path(field).isTextual()) {
       throw new BadInputException(place + field + ": expected a name");
     }
@@ -158,12 +93,18 @@ final class Reports {
         .change(
             loop -> {
               for (Addressed each : reports) {
-                requireNames(each.place(), () -> sources.require(each.service(), each.instance()));
+                try {
+                  sources.require(each.service(), each.instance());
+                } catch (UnknownNameException e) {
+                  throw new UnknownNameException(each.place() + e.getMessage());
+                }
               }
               reports.forEach(
                   each -> sources.report(each.service(), each.instance(), each.report()));
               return sources.saved();
             })
-        .thenCompose(saved -> saved.thenApply(done -> accepted(reports.size())));
+        .thenCompose(
+            saved ->
+                saved.thenApply(done -> Reply.json(Json.object().put("accepted", reports.size()))));
   }
 }

@@ -40,7 +40,7 @@ final class ServiceMeters {
       Tags tags = Tags.of("service", each.name());
       gauge(
           to,
-          "service.headends.without.path",
+          "headends.without.path",
           "Headends that have no path for it",
           tags,
           each.coverage().withoutPath());
