@@ -22,10 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class FixedRoutes {
   private FixedRoutes() {}
 
-  public static List<Route> of(Configuration config) {
-    return of(config, Topology.EMPTY, List.of());
-  }
-
   public static List<Route> of(Configuration config, Topology network, List<Node> headends) {
     List<Route> routes = new ArrayList<>();
     config.policies().entries().values().forEach(policy -> routes.add(PolicyRoutes.of(policy)));

@@ -25,7 +25,7 @@ final class Backbone implements AutoCloseable {
 
   void startRouters(Path logs) {
     Layout.ROUTERS.parallelStream()
-        .forEach(n -> new Frr(at(router(n)), logs, RouterConfig.of(n), RouterConfig.daemons(n)));
+        .forEach(n -> Frr.start(at(router(n)), logs, RouterConfig.of(n), RouterConfig.daemons(n)));
   }
 
   Namespace at(String name) {
@@ -38,7 +38,14 @@ final class Backbone implements AutoCloseable {
 
   /** Drops or passes all that crosses a link. Both of its ends see the carrier change. */
   void setLink(String from, String to, boolean up) {
-    at(from).ip("link set dev %s %s".formatted(at(to).name(), up ? "up" : "down"));
+    if (Layout.TRUNKS.stream().noneMatch(trunk -> trunk.joins(from, to))) {
+      throw new IllegalArgumentException("no link joins the routers " + from + " and " + to);
+    }
+    at(from).ip("link set dev %s %s".formatted(to, up ? "up" : "down"));
+    // Only the end that was taken down can bring the carrier back.
+    if (up) {
+      at(to).ip("link set dev %s up".formatted(from));
+    }
   }
 
   @Override

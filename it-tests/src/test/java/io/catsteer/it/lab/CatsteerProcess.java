@@ -1,7 +1,6 @@
 package io.catsteer.it.lab;
 
 import static io.catsteer.it.lab.Namespace.unchecked;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -27,6 +26,7 @@ final class CatsteerProcess {
   private final Path log;
   private final String api;
   private Process process;
+  private boolean killed;
 
   CatsteerProcess(String name, Namespace namespace, int apiPort, Path folder) {
     this.namespace = namespace;
@@ -41,6 +41,7 @@ final class CatsteerProcess {
 
   void start() {
     if (process == null || !process.isAlive()) {
+      killed = false;
       process =
           namespace.start(
               log,
@@ -58,41 +59,34 @@ final class CatsteerProcess {
 
   /** Ends it with SIGKILL, so that it tells no peer and saves nothing. */
   void kill() {
+    killed = true;
     process.destroyForcibly().onExit().join();
   }
 
-  void requireAlive() {
-    if (!process.isAlive()) {
+  /** Fails with its log if it has ended by itself. */
+  void requireNoCrash() {
+    if (!killed && !process.isAlive()) {
       throw new IllegalStateException(unchecked(() -> log + " ends:\n" + Files.readString(log)));
     }
   }
 
-  /** Runs one of catsteer's client commands against it. */
-  void command(List<String> words, PrintWriter out) {
+  /** Runs one of catsteer's client commands against it, and returns the exit code. */
+  int command(List<String> words, PrintWriter out) {
     String[] line = Stream.concat(words.stream(), Stream.of("--api", api)).toArray(String[]::new);
-    namespace.call(() -> Main.run(line, out, out));
+    return namespace.call(() -> Main.run(line, out, out));
   }
 
+  /** Returns the items of a list in its API. */
   JsonNode get(String path) {
-    return send("GET", path, "");
-  }
-
-  JsonNode send(String method, String path, String body) {
     return namespace.call(
         () -> {
           var http =
               (HttpURLConnection) URI.create(api + path).toURL().openConnection(Proxy.NO_PROXY);
-          http.setRequestMethod(method);
           http.setReadTimeout((int) Patience.LIMIT.toMillis());
           // A kept connection could be handed out for the same address in another namespace.
           http.setRequestProperty("Connection", "close");
-          if (!body.isEmpty()) {
-            http.setDoOutput(true);
-            http.setRequestProperty("Content-Type", "application/json");
-            http.getOutputStream().write(body.getBytes(UTF_8));
-          }
           try (InputStream reply = http.getInputStream()) {
-            return JSON.readTree(reply);
+            return JSON.readTree(reply).get("items");
           } finally {
             http.disconnect();
           }

@@ -17,7 +17,8 @@ import java.net.Socket;
  * another site, that site resets it and {@link #get} fails.
  */
 final class Flow implements AutoCloseable {
-  private static final int TIMEOUT_MS = 60_000;
+  private static final int CONNECT_MS = 10_000;
+  private static final int ANSWER_MS = 60_000;
 
   private final Socket socket = new Socket(Proxy.NO_PROXY);
   private final BufferedReader in;
@@ -26,8 +27,8 @@ final class Flow implements AutoCloseable {
     in =
         client.call(
             () -> {
-              socket.connect(new InetSocketAddress(service.address, 80), TIMEOUT_MS);
-              socket.setSoTimeout(TIMEOUT_MS);
+              socket.connect(new InetSocketAddress(service.address, 80), CONNECT_MS);
+              socket.setSoTimeout(ANSWER_MS);
               return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8), 512);
             });
   }

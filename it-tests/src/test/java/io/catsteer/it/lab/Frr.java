@@ -3,8 +3,6 @@ package io.catsteer.it.lab;
 import static io.catsteer.it.lab.Namespace.unchecked;
 import static io.catsteer.it.lab.Patience.eventually;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,11 +10,10 @@ import java.util.List;
 
 /** FRR in a namespace, whose name is the router's host name and the argument of vtysh's -N. */
 final class Frr {
-  private final Namespace namespace;
+  private Frr() {}
 
-  /** Starts mgmtd, zebra and these daemons, each with its options, and configures them. */
-  Frr(Namespace namespace, Path logs, String configuration, List<String> protocols) {
-    this.namespace = namespace;
+  /** Starts zebra and these daemons, each with its options, and configures them. */
+  static void start(Namespace namespace, Path logs, String configuration, List<String> protocols) {
     String name = namespace.name();
     Path sockets = Path.of("/run/frr", name);
     namespace.run(
@@ -27,8 +24,9 @@ final class Frr {
         name,
         sockets.toString());
     // A daemon that finds no zebra or mgmtd waits for seconds before it looks again.
-    for (List<String> stage : List.of(List.of("mgmtd"), List.of("zebra"), protocols)) {
-      stage.forEach(daemon -> start(daemon, logs));
+    List<String> mgmtd = Files.exists(Path.of("/usr/lib/frr/mgmtd")) ? List.of("mgmtd") : List.of();
+    for (List<String> stage : List.of(mgmtd, List.of("zebra"), protocols)) {
+      stage.forEach(daemon -> startDaemon(namespace, daemon, logs));
       for (String daemon : stage) {
         Path socket = sockets.resolve(daemon.split(" ", -1)[0] + ".vty");
         eventually(socket + " exists").until(() -> Files.exists(socket));
@@ -39,13 +37,7 @@ final class Frr {
     namespace.run("vtysh", "-N", name, "-f", file.toString());
   }
 
-  /** Returns what {@code show WHAT json} prints. */
-  JsonNode show(String what) {
-    String json = namespace.run("vtysh", "-N", namespace.name(), "-c", "show " + what + " json");
-    return unchecked(() -> new ObjectMapper().readTree(json));
-  }
-
-  private void start(String daemon, Path logs) {
+  private static void startDaemon(Namespace namespace, String daemon, Path logs) {
     // IS-IS sends the kernel's host name, whatever the configuration says.
     String script = "echo $0 >/proc/sys/kernel/hostname && exec /usr/lib/frr/$1 -N $0 $2";
     List<String> command = new ArrayList<>(List.of("unshare", "--uts", "sh", "-c", script));

@@ -1,15 +1,14 @@
 package io.catsteer.it.lab;
 
 import static io.catsteer.it.lab.Layout.router;
-import static io.catsteer.it.lab.Namespace.unchecked;
 import static io.catsteer.it.lab.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.catsteer.it.lab.Layout.Anycast;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,21 +16,24 @@ import java.util.TreeMap;
 
 /** The whole lab: the routers, the sites, and catsteer as controller, reflector and forwarder. */
 final class Lab implements AutoCloseable {
+  /** One segment list of a policy, with its SIDs parted by spaces. */
+  record Branch(long weight, String segments) {}
+
   /** As {@code capacity} in controller.conf. */
   private static final List<Integer> WORKERS = List.of(30, 20, 10);
-
-  /** Has the configuration and log of every daemon, and outlives the lab. */
-  final Path folder = Path.of("/tmp/catsteer-lab-" + System.currentTimeMillis() / 1000);
 
   final Backbone backbone = new Backbone();
   final Map<String, Site> sites = new LinkedHashMap<>();
   final CatsteerProcess controller;
   final CatsteerProcess reflector;
   final CatsteerProcess forwarder;
+  private final Path folder;
 
-  /** Builds the network, and starts nothing. */
-  Lab() {
-    unchecked(() -> Files.createDirectory(folder));
+  /**
+   * Builds the network, and starts nothing. Every daemon's configuration and log go in a folder.
+   */
+  Lab(Path folder) {
+    this.folder = folder;
     backbone.build();
     Namespace control = backbone.at(Layout.CONTROL.name());
     controller = new CatsteerProcess("controller", control, 8179, folder);
@@ -58,7 +60,7 @@ final class Lab implements AutoCloseable {
     return backbone.at("client-" + headend);
   }
 
-  /** Waits until the controller knows every link, and each service answers from every site. */
+  /** Waits until the controller knows every link, and both headends steer. */
   void awaitSteering() {
     await(
         "the controller has the topology",
@@ -67,7 +69,7 @@ final class Lab implements AutoCloseable {
       await(
           "r1 steers " + service.service + " to every site",
           () -> {
-            assertThat(shares(service)).containsOnlyKeys(sites.keySet());
+            assertThat(branches(service)).containsOnlyKeys(sites.keySet());
             Flow.once(client(Layout.FORWARDER), service, "/");
           });
     }
@@ -77,7 +79,7 @@ final class Lab implements AutoCloseable {
   /** Tries until neither an assertion nor a connection fails. It gives up if a daemon has died. */
   void await(String what, Runnable attempt) {
     eventually(what)
-        .failFast(() -> daemons().forEach(CatsteerProcess::requireAlive))
+        .failFast(() -> daemons().forEach(CatsteerProcess::requireNoCrash))
         .untilAsserted(
             () -> {
               try {
@@ -91,7 +93,7 @@ final class Lab implements AutoCloseable {
   /** Returns the links that the controller knows, by names such as "r1 r3". */
   Map<String, JsonNode> links() {
     Map<String, JsonNode> links = new TreeMap<>();
-    for (JsonNode node : controller.get("/v1/topology").get("items")) {
+    for (JsonNode node : controller.get("/v1/topology")) {
       for (JsonNode link : node.path("links")) {
         String name = node.get("name").asText() + " " + link.get("to").asText();
         assertThat(links.put(name, link)).as("a second link " + name).isNull();
@@ -100,16 +102,26 @@ final class Lab implements AutoCloseable {
     return links;
   }
 
-  /** Returns, for each site that has one, its share of new flows at the forwarder. */
-  Map<String, Double> shares(Anycast service) {
-    Map<String, Double> shares = new TreeMap<>();
-    for (JsonNode item : forwarder.get("/v1/forwarder").get("items")) {
-      if (item.path("service").asText().equals(service.service)
-          && item.path("share").asDouble() > 0) {
-        shares.put("site-" + item.get("csci-id").asText(), item.get("share").asDouble());
+  /** Returns the lists of the path that is active at r1, by the site that each leads to. */
+  Map<String, Branch> branches(Anycast service) {
+    Map<String, Branch> branches = new TreeMap<>();
+    for (JsonNode path : forwarder.get("/v1/policies?service=" + service.service)) {
+      JsonNode lists = path.path("segment-lists");
+      for (int i = 0; i < lists.size() && path.path("state").asText().equals("active"); i++) {
+        // An SRv6 service has its CSCI-IDs as addresses, such as ::1.
+        String site = "site-" + path.at("/csci-ids/" + i).asText().replace(":", "");
+        branches.put(site, new Branch(lists.get(i).path("weight").asLong(1), sids(lists.get(i))));
       }
     }
-    return shares;
+    return branches;
+  }
+
+  private static String sids(JsonNode list) {
+    List<String> sids = new ArrayList<>();
+    for (JsonNode segment : list.get("segments")) {
+      sids.add(segment.get(segment.has("label") ? "label" : "sid").asText());
+    }
+    return String.join(" ", sids);
   }
 
   @Override

@@ -1,20 +1,26 @@
 package io.catsteer.it.lab;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import io.catsteer.it.lab.Layout.Anycast;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
 /** What a user can do to the running lab, one line at a time. */
 public final class LabConsole {
-  static final String HELP =
+  private static final String HELP =
       """
-      watch [SECONDS [SERVICE [HEADEND]]]  send requests, and show who answers (10 usid r1)
-      overload SITE, relieve SITE          give all of its workers but one to other work, or not
+      watch [SECONDS [SERVICE [HEADEND]]]  send requests, and show who answers (default: 10 usid r1)
+      overload SITE, relieve SITE          give all its workers but one to other work, or take them back
       stop NAME, start NAME                a site, or the controller, reflector or forwarder
       cut ROUTER ROUTER, mend ROUTER ROUTER
       controller|reflector|forwarder ARGS  catsteer ARGS, as in: controller explain usid --headend r1
@@ -33,15 +39,22 @@ public final class LabConsole {
   public static void main(String[] args) throws IOException {
     PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    try (Lab lab = new Lab()) {
-      out.println(
-          "Starting six routers, three sites and catsteer. Their logs are in " + lab.folder);
+    Path logs = Files.createTempDirectory("catsteer-lab-");
+    out.println("Starting six routers, three sites and catsteer. Their logs are in " + logs);
+    try (Lab lab = new Lab(logs)) {
       lab.start();
+      try {
+        lab.awaitSteering();
+        out.println("Both headends steer. Try watch, or help.");
+      } catch (RuntimeException | AssertionError e) {
+        out.println("lab: it does not steer yet, but you can look around: " + e.getMessage());
+      }
       LabConsole console = new LabConsole(lab, out);
       for (String line = console.ask(in); !line.equals("quit"); line = console.ask(in)) {
         console.run(line);
       }
     }
+    MoreFiles.deleteRecursively(logs, RecursiveDeleteOption.ALLOW_INSECURE);
   }
 
   private String ask(BufferedReader in) throws IOException {
@@ -73,11 +86,7 @@ public final class LabConsole {
           lab.backbone.setLink(word(words, 1), word(words, 2), verb.equals("mend"));
       case "controller", "reflector", "forwarder" ->
           daemon(verb).command(words.subList(1, words.size()), out);
-      case "in" -> {
-        String command =
-            line.substring(line.indexOf(word(words, 1), verb.length()) + words.get(1).length());
-        out.print(lab.backbone.at(words.get(1)).run("sh", "-c", command));
-      }
+      case "in" -> shell(List.of(line.split("\\s+", 3)));
       default -> out.println(HELP);
     }
   }
@@ -86,17 +95,19 @@ public final class LabConsole {
     String seconds = words.size() > 1 ? words.get(1) : "10";
     String service = words.size() > 2 ? words.get(2) : Anycast.USID.service;
     String headend = words.size() > 3 ? words.get(3) : "r1";
-    if (!seconds.matches("\\d{1,4}")
-        || !service.matches("mpls|srv6|usid")
-        || !headend.matches("r[12]")) {
-      throw new IllegalArgumentException(
-          "watch takes up to 9999 seconds; mpls, srv6 or usid; r1 or r2");
-    }
-    new Watch(
-            lab,
-            lab.client(headend.charAt(1) - '0'),
-            Anycast.valueOf(service.toUpperCase(java.util.Locale.ROOT)))
+    checkArgument(seconds.matches("\\d{1,4}"), "%s is not a number of seconds up to 9999", seconds);
+    checkArgument(service.matches("mpls|srv6|usid"), "%s is none of mpls, srv6 and usid", service);
+    checkArgument(headend.matches("r[12]"), "%s is no headend; r1 and r2 are", headend);
+    Anycast anycast = Anycast.valueOf(service.toUpperCase(Locale.ROOT));
+    checkArgument(headend.equals("r1") || anycast == Anycast.MPLS, "r2 steers only mpls");
+    new Watch(lab, lab.client(headend.charAt(1) - '0'), anycast)
         .show(Integer.parseInt(seconds), out);
+  }
+
+  /** The output comes when the command has ended, so one that would not end is stopped. */
+  private void shell(List<String> words) {
+    String script = "timeout 30 sh -c \"$0\" || echo \"lab: exit status $?\"";
+    out.print(lab.backbone.at(word(words, 1)).run("sh", "-c", script, word(words, 2)));
   }
 
   private void setRunning(String name, boolean running) {
@@ -111,9 +122,7 @@ public final class LabConsole {
   }
 
   private Site site(String name) {
-    if (!lab.sites.containsKey(name)) {
-      throw new IllegalArgumentException(name + " is none of " + lab.sites.keySet());
-    }
+    checkArgument(lab.sites.containsKey(name), "%s is none of %s", name, lab.sites.keySet());
     return lab.sites.get(name);
   }
 
@@ -127,9 +136,7 @@ public final class LabConsole {
   }
 
   private static String word(List<String> words, int index) {
-    if (index >= words.size()) {
-      throw new IllegalArgumentException(words.get(0) + " needs more words; try help");
-    }
+    checkArgument(index < words.size(), "%s needs more words; try help", words.get(0));
     return words.get(index);
   }
 }

@@ -49,6 +49,11 @@ final class Layout {
       return router == a || router == b;
     }
 
+    boolean joins(String one, String other) {
+      return (one.equals(router(a)) && other.equals(router(b)))
+          || (one.equals(router(b)) && other.equals(router(a)));
+    }
+
     int otherEnd(int router) {
       return router == a ? b : a;
     }

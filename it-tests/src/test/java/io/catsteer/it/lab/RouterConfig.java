@@ -69,10 +69,11 @@ final class RouterConfig {
       router bgp 65000
        bgp router-id 198.51.100.3
        no bgp default ipv4-unicast
-       neighbor 198.18.100.2 remote-as 65000
-       neighbor 198.18.100.2 passive
+       neighbor controllers peer-group
+       neighbor controllers remote-as 65000
+       bgp listen range 198.18.100.0/24 peer-group controllers
        address-family link-state
-        neighbor 198.18.100.2 activate
+        neighbor controllers activate
        exit-address-family
       exit
       """;
