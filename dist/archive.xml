@@ -46,5 +46,10 @@
         <exclude>**/state/**</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>monitoring</directory>
+      <outputDirectory>monitoring</outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
   </fileSets>
 </assembly>

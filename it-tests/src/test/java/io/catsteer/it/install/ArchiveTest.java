@@ -48,7 +48,12 @@ class ArchiveTest {
   void holdsTheManualAndTheUnit() {
     for (String name :
         List.of(
-            "LICENSE", "docs/install.md", "examples/headend.conf", "systemd/catsteer.service")) {
+            "LICENSE",
+            "docs/install.md",
+            "examples/headend.conf",
+            "systemd/catsteer.service",
+            "monitoring/alerts.yml",
+            "monitoring/dashboard.json")) {
       assertThat(home.resolve(name)).isNotEmptyFile();
     }
   }
