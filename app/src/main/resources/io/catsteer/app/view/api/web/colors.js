@@ -14,9 +14,12 @@ export const isOut = (instance) => ['unavailable', 'drained'].includes(instance.
 export const loadColor = (instance) =>
   instance.load === undefined || isOut(instance) ? NO_LOAD : byLoad(instance.load);
 
+/** Takes an instance's place in its service. */
+export const instanceColor = (index) => PATHS[index % PATHS.length];
+
 /** Returns the instances that have traffic, each with a colour that it keeps if there are enough. */
 export function chosen(instances) {
   const used = instances.filter((instance) => instance.weight > 0);
   const ranked = instances.length <= PATHS.length ? instances : used;
-  return used.map((instance) => ({ ...instance, color: PATHS[ranked.indexOf(instance) % PATHS.length] }));
+  return used.map((instance) => ({ ...instance, color: instanceColor(ranked.indexOf(instance)) }));
 }

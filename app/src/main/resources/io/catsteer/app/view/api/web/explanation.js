@@ -64,7 +64,7 @@ function instanceView(instance, reason) {
       h('span', { class: 'name' }, instance.name),
       h('span', { class: 'faint' }, `at ${instance.egress}`),
       instance.state !== 'available' && h('span', { class: 'warn' }, instance.state),
-      h('span', { class: 'share' }, percent(instance.share))),
+      h('span', { class: 'share' }, h('small', { class: 'faint' }, 'share '), percent(instance.share))),
     h('dl', {},
       fact('network', 'network-delay-ms', milliseconds),
       fact('load', 'load', (load) => [dot, percent(load)]),

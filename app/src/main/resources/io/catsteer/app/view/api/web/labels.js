@@ -19,7 +19,7 @@ export function drawLabels(layer, labels, at, { width, height }) {
   const taken = wanted.map((label) => label.mark);
   const placed = [];
   for (const label of wanted) {
-    const text = shortened(label.text);
+    const text = shortened(label.node.title) + (label.detail ?? '');
     const font = `${label.strong ? '600 13px' : '12px'} system-ui, sans-serif`;
     ruler.font = font;
     const boxes = around(label.mark, ruler.measureText(text).width);

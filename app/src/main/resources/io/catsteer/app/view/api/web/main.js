@@ -4,18 +4,24 @@ import { get } from './api.js';
 import { byId, h, show } from './dom.js';
 import { count } from './format.js';
 import { keepLive } from './live.js';
-import { refreshSteering } from './steering.js';
+import { overview } from './overview.js';
+import { chosenService, refreshSteering } from './steering.js';
 import { changes, lsps, peers, policies, routes } from './tables.js';
 
 let arranged = false;
 
 function arrange(status) {
   const steers = status.services > 0 && status.headends > 0;
+  const onOverview = steers && chosenService() === null;
+  const onService = steers && !onOverview;
   const main = document.querySelector('main');
   main.hidden = false;
   main.classList.toggle('without-services', !steers);
-  byId('network').hidden = status.nodes === 0;
-  for (const id of ['pickers', 'explanation', 'changes', 'zoom-paths']) byId(id).hidden = !steers;
+  byId('network').hidden = status.nodes === 0 || onOverview;
+  for (const id of ['pickers', 'changes']) byId(id).hidden = !steers;
+  for (const id of ['totals', 'overview']) byId(id).hidden = !onOverview;
+  for (const id of ['from', 'explanation', 'zoom-paths']) byId(id).hidden = !onService;
+  byId('home').ariaCurrent = onOverview ? 'page' : null;
   if (!arranged) byId('policies').open = byId('routes').open = !steers;
   arranged = true;
 
@@ -26,12 +32,12 @@ function arrange(status) {
     status.services && count(status.services, 'service'),
   ];
   show(byId('summary'), facts.filter(Boolean).map((fact) => h('span', {}, fact)));
-  return steers;
+  return onService;
 }
 
 keepLive(async () => {
   const status = await get('status');
-  const steers = arrange(status);
-  const tables = [peers, changes, policies, routes, lsps].map((table) => table.refresh());
-  await Promise.all([refreshSteering(status, steers), ...tables]);
+  const onService = arrange(status);
+  const tables = [overview, peers, changes, policies, routes, lsps].map((table) => table.refresh());
+  await Promise.all([refreshSteering(status, onService), ...tables]);
 });

@@ -100,7 +100,7 @@ export class TopologyMap {
 
     const marked = this.#overlay.labels;
     const rest = this.#topology.nodes.filter((node) => !marked.some((label) => label.node === node));
-    const plain = d3.sort(rest, (node) => -node.neighbours.length).map((node) => ({ node, text: node.title, radius: 4 }));
+    const plain = d3.sort(rest, (node) => -node.neighbours.length).map((node) => ({ node, radius: 4 }));
     drawLabels(layers.labels, [...marked, ...plain], at, this.#svg.node().getBoundingClientRect());
   }
 }

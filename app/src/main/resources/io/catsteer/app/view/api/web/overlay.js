@@ -49,21 +49,21 @@ export function overlay(steering, topology) {
       .attr('transform', (node) => `translate(${at(node)}) rotate(45) scale(${isSite(node) ? 0.7 : 1})`);
   }
 
-  const strong = (node, text) => ({ node, text, radius: SITE_RADIUS, strong: true });
+  const strong = (node, detail) => ({ node, detail, radius: SITE_RADIUS, strong: true });
   return {
     draw,
     reach: [...new Set([...origins, ...strands.flatMap((strand) => strand.ends)])],
     labels: [
-      ...origins.filter((node) => !isSite(node)).map((node) => strong(node, node.title)),
-      ...sites.map(([node, instances]) => strong(node, siteText(node, instances))),
+      ...origins.filter((node) => !isSite(node)).map((node) => strong(node)),
+      ...sites.map(([node, instances]) => strong(node, siteText(instances))),
     ],
   };
 }
 
-function siteText(node, instances) {
-  const states = instances.map((each) => (isOut(each) ? each.state : 'load' in each && percent(each.load)));
+function siteText(instances) {
+  const states = instances.map((each) => (isOut(each) ? each.state : 'load' in each && `load ${percent(each.load)}`));
   const known = states.filter(Boolean);
-  return known.length > 0 && known.length <= 3 ? `${node.title} · ${known.join(' / ')}` : node.title;
+  return known.length > 0 && known.length <= 3 ? ` · ${known.join(' / ').replace(/(?<=% \/ )load /g, '')}` : '';
 }
 
 /** Returns a line for each link of each path. Those that share a link lie side by side. */

@@ -5,8 +5,8 @@ import { byId, h, show } from './dom.js';
 import { number } from './format.js';
 import { refreshNow } from './live.js';
 
-/** A column is [heading, cell(item), class]; a filter is [query parameter, hint]. */
-export function pagedTable({ list, title, empty, size, columns, filter }) {
+/** A column is [heading, cell(item), class]; a filter is [query parameter, hint]. `onPage` sees each reply. */
+export function pagedTable({ list, title, empty, size, columns, filter, onPage }) {
   const panel = byId(list);
   const total = h('span', { class: 'faint' });
   const rows = h('div', { class: 'rows' });
@@ -34,7 +34,9 @@ export function pagedTable({ list, title, empty, size, columns, filter }) {
   function render(page) {
     const filtered = Object.keys(query).length > 0;
     const end = page.offset + page.items.length;
-    const cell = (tag, content, style = '') => h(tag, { class: style }, content);
+    const head = ([heading, , style]) => h('th', { class: style === 'number' ? style : '' }, heading);
+    const cell = (item, [heading, content, style = '']) => h('td', { class: style, 'data-heading': heading }, content(item));
+    onPage?.(page);
     show(total, number(page.total));
     show(range, page.total > 0 && `${number(page.offset + 1)}–${number(end)}`);
     back.disabled = page.offset === 0;
@@ -43,9 +45,8 @@ export function pagedTable({ list, title, empty, size, columns, filter }) {
     show(rows, page.total === 0
       ? h('p', { class: 'note' }, filtered ? 'Nothing matches.' : empty)
       : h('table', {},
-          h('thead', {}, h('tr', {}, columns.map(([heading, , style]) => cell('th', heading, style === 'number' ? style : '')))),
-          h('tbody', {}, page.items.map((item) =>
-            h('tr', {}, columns.map(([, content, style]) => cell('td', content(item), style)))))));
+          h('thead', {}, h('tr', {}, columns.map(head))),
+          h('tbody', {}, page.items.map((item) => h('tr', {}, columns.map((column) => cell(item, column)))))));
   }
 
   async function refresh() {

@@ -39,7 +39,8 @@ export class Picker {
   }
 
   setChosen(name) {
-    this.#chosen = this.#input.placeholder = name;
+    this.#chosen = name;
+    this.#input.placeholder = name || 'Find one';
     if (document.activeElement !== this.#input) this.#input.value = name;
   }
 
