@@ -7,11 +7,13 @@ import com.sun.security.auth.module.UnixSystem;
 import io.catsteer.testing.Prerequisite;
 import java.io.File;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -58,6 +60,20 @@ final class Browser implements AutoCloseable {
 
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
+  }
+
+  /** Clicks a link, once the page has it. */
+  void follow(String text) {
+    eventually()
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(() -> driver.findElement(By.linkText(text)).click());
+  }
+
+  /** Narrows the page further than a window can be narrowed; 0 undoes that. */
+  void emulateWidth(int pixels) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", pixels, "height", 0, "deviceScaleFactor", 0, "mobile", false));
   }
 
   /** Reads them in one step, since the page may redraw between two. */

@@ -1,11 +1,15 @@
 package io.catsteer.it.web;
 
+import static io.catsteer.it.interop.Catsteer.eventually;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.catsteer.app.cli.Main;
 import io.catsteer.it.interop.Catsteer;
 import io.catsteer.testing.Ports;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -14,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
 
 class WebPageTest {
   private static final String NETWORK =
@@ -40,6 +45,11 @@ class WebPageTest {
       """;
   private static final String CONTROLLER = NETWORK + SERVICE.formatted("web", 1);
 
+  private static final String MANY =
+      IntStream.rangeClosed(1, 100)
+          .mapToObj(i -> SERVICE.formatted("Web-" + i, i))
+          .collect(joining("", NETWORK, ""));
+
   private static Browser browser;
   private final String api = "127.0.0.1:" + Ports.free();
   @TempDir private Path folder;
@@ -63,8 +73,64 @@ class WebPageTest {
   }
 
   @Test
+  void opensOnTheServicesInTrouble() throws IOException {
+    try (Catsteer daemon = open(MANY)) {
+      report("Web-40", "near", "--load=1.3");
+      report("Web-70", "near", "--available=false");
+      report("Web-70", "far", "--available=false");
+      eventually()
+          .untilAsserted(
+              () -> assertThat(browser.texts("#overview a")).startsWith("Web-70", "Web-40"));
+      browser.awaitTexts("#total-headends-without-path dd", "2");
+      browser.awaitTexts("#total-overloaded dd", "1");
+      assertThat(browser.texts("#overview .pill"))
+          .startsWith("no path at 2 of 2 headends", "near, far unavailable", "near overloaded");
+
+      browser.follow("Web-70");
+      browser.awaitPart("#explanation p", "Withdrawn");
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  @Test
+  void plotsLoadAndShareAndSaysWhichIsWhich() throws IOException {
+    try (Catsteer daemon = open(CONTROLLER)) {
+      report("web", "near", "--load=0.44");
+      report("web", "far", "--available=false");
+      browser.follow("web");
+      browser.awaitPart("#readout span", "near load 44% share 100%");
+      browser.awaitPart("#map text", "load 44%");
+      browser.awaitTexts(".instance.used .share", "share 100%");
+      assertThat(browser.texts("#share-plot .series path")).hasSize(2);
+      assertThat(browser.texts("#load-plot .changes path")).isNotEmpty();
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  @Test
+  void fitsAPhone() throws IOException {
+    browser.emulateWidth(360);
+    try (Catsteer daemon = open(CONTROLLER)) {
+      browser.follow("web");
+      browser.awaitTexts(".instance.used .name", "near");
+      browser.find("#policies summary").click();
+      browser.awaitPart("#policies td", "16002 24001");
+      String rightmost =
+          """
+          return Math.ceil(Math.max(...[...document.querySelectorAll('td, button, input')]
+            .map(element => element.getBoundingClientRect().right)))""";
+      assertThat((Long) browser.driver.executeScript(rightmost)).isBetween(300L, 360L);
+      Rectangle buttons = browser.find("#zoom").getRect();
+      assertThat(buttons.y + buttons.height).isLessThanOrEqualTo(browser.find("#map").getRect().y);
+    } finally {
+      browser.emulateWidth(0);
+    }
+  }
+
+  @Test
   void followsAChangeOfPathAndOfTopology() throws IOException {
     try (Catsteer daemon = open(CONTROLLER)) {
+      browser.follow("web");
       browser.awaitTexts(".instance.used .name", "near");
       assertThat(browser.texts("#map .paths line")).hasSize(1);
       assertThat(browser.texts("#map .sites path")).hasSize(2);
@@ -90,7 +156,10 @@ class WebPageTest {
             .replace("near", "\"<b>i</b>\"")
             .replaceAll("= b\\b", "= \"<b>n</b>\"");
     try (Catsteer daemon = open(config)) {
+      browser.awaitPart(".gauge", "<b>i</b>");
+      browser.follow(markup);
       browser.awaitTexts("#explanation h2", markup + " from a");
+      browser.awaitPart("#readout span", "<b>i</b>");
       browser.find("#policies summary").click();
       browser.awaitPart("#policies td", markup);
       browser.find("#service").click();
@@ -104,12 +173,8 @@ class WebPageTest {
 
   @Test
   void findsOneServiceAmongMany() throws IOException {
-    String services =
-        IntStream.rangeClosed(1, 100)
-            .mapToObj(i -> SERVICE.formatted("Web-" + i, i))
-            .collect(joining());
-    try (Catsteer daemon = open(NETWORK + services)) {
-      browser.awaitPart("#explanation h2", "from a");
+    try (Catsteer daemon = open(MANY)) {
+      browser.awaitPart("#overview a", "Web-1");
       browser.find("#service").click();
       browser.awaitPart("#service-options li", "70 more");
       browser.find("#service").sendKeys("web-77", Keys.ENTER);
@@ -130,6 +195,7 @@ class WebPageTest {
       browser.find("#token").sendKeys("guess", Keys.ENTER);
       browser.awaitPart("#refusal", "wrong token");
       browser.find("#token").sendKeys("sesame", Keys.ENTER);
+      browser.follow("web");
       browser.awaitTexts(".instance.used .name", "near");
       String urls = "return location.href + performance.getEntries().map(entry => entry.name)";
       assertThat((String) browser.driver.executeScript(urls))
@@ -141,6 +207,7 @@ class WebPageTest {
   @Test
   void saysThatTheDaemonIsGoneAndRecovers() throws IOException {
     try (Catsteer daemon = open(CONTROLLER)) {
+      browser.follow("web");
       browser.awaitTexts("#link", "Live");
     }
     browser.awaitPart("#trouble", "The daemon does not answer");
@@ -172,6 +239,13 @@ class WebPageTest {
       browser.awaitPart("#peers td", "shutdown");
       assertThat(browser.complaints()).isEmpty();
     }
+  }
+
+  private void report(String service, String instance, String figure) {
+    StringWriter said = new StringWriter();
+    String[] words = {"report", service, instance, figure, "--api", api};
+    int exit = Main.run(words, new PrintWriter(said), new PrintWriter(said));
+    assertThat(exit).as(said.toString()).isZero();
   }
 
   private Catsteer start(String config) throws IOException {

@@ -64,11 +64,13 @@ function drawPlot(plot, cursorTime) {
     .join('path')
     .attr('d', (shape) => shape)
     .attr('color', (shape, i) => instanceColor(i));
+  // Many lines would hide the plot, so the marks then stand alone above it.
+  const foot = history.changes.length * 2 * REACH < right - MARGIN.left ? bottom : MARGIN.top;
   plot.changes
     .selectAll('path')
     .data(history.changes.filter((change) => x(timeOf(change)) >= MARGIN.left))
     .join('path')
-    .attr('d', (change) => `M${x(timeOf(change))},${bottom}V${MARGIN.top - 3}l-3,-6h6l-3,6`);
+    .attr('d', (change) => `M${x(timeOf(change))},${foot}V${MARGIN.top - 3}l-3,-6h6l-3,6`);
   plot.cursor
     .attr('visibility', pointed ? null : 'hidden')
     .attr('x1', x(cursorTime)).attr('x2', x(cursorTime)).attr('y1', MARGIN.top).attr('y2', bottom);
