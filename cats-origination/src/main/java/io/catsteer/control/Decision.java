@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Where one headend sends one service's traffic, with all that the choice was made from.
@@ -80,6 +81,10 @@ public record Decision(
   private Choice choice(int index, int weight, double share) {
     Instance instance = service.instances().get(index);
     SegmentPath path = (SegmentPath) paths.get(index);
-    return new Choice(instance, weight, share, path.followedBy(instance.sid()), path.delay());
+    List<Sid> sids =
+        headend.needs().packUsids()
+            ? path.followedBy(instance.sid())
+            : Stream.concat(path.segments().stream(), Stream.of(instance.sid())).toList();
+    return new Choice(instance, weight, share, sids, path.delay());
   }
 }

@@ -8,6 +8,7 @@ import io.catsteer.app.cli.client.ExplainCommand;
 import io.catsteer.app.cli.client.ExportCommand;
 import io.catsteer.app.cli.client.ReloadCommand;
 import io.catsteer.app.cli.client.ReportCommand;
+import io.catsteer.app.cli.client.ResetCommand;
 import io.catsteer.app.cli.client.ShowCommand;
 import io.catsteer.app.cli.client.StopCommand;
 import io.catsteer.app.cli.client.WhatIfCommand;
@@ -103,6 +104,7 @@ public final class Main {
     commands.put("reload", () -> new ReloadCommand());
     commands.put("what-if", () -> new WhatIfCommand());
     commands.put("export", () -> new ExportCommand());
+    commands.put("reset", () -> new ResetCommand());
     commands.put("stop", () -> new StopCommand());
     commands.put("pcep", () -> new PcepCommand());
     commands.put("simulate", () -> new SimulateCommand());

@@ -177,7 +177,7 @@ public final class Admin {
           Configuration next = reload.next();
           // The last step that can fail, and one that then changes nothing.
           if (bgp != null && next.bgp() != null) {
-            bgp.speaker().reconfigure(next.bgp().speaker());
+            bgp.reconfigure(next.bgp());
           }
           reload.prepared().forEach(Runnable::run);
           apply(next, reload.stored()).join();

@@ -9,11 +9,14 @@ import io.catsteer.bgp.headend.Candidate;
 import io.catsteer.bgp.headend.Headend;
 import io.catsteer.bgp.headend.Policy;
 import io.catsteer.bgp.message.Family;
+import io.catsteer.bgp.pathstate.HeadendReports;
+import io.catsteer.bgp.pathstate.PathReporter;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.bgp.MetadataReports;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.transport.ThrottledLog;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +28,8 @@ public final class BgpPart {
   private final HeadendTable table;
   private final MetadataReports metadata;
   private final BgpSpeaker speaker;
+  private final HeadendReports reports = new HeadendReports();
+  private @Nullable PathReporter reporter;
 
   /** The {@code feed} hears of link-state routes. */
   BgpPart(BgpSettings settings, ControlThread thread, BgpListener feed) {
@@ -39,6 +44,7 @@ public final class BgpPart {
               public void routesChanged(List<RouteChange> changes) {
                 table.headend().routesChanged(changes);
                 feed.routesChanged(changes);
+                reports.routesChanged(changes);
                 List<RouteChange> unicast =
                     changes.stream().filter(change -> change.nlri().family().isUnicast()).toList();
                 if (!unicast.isEmpty()) {
@@ -49,6 +55,7 @@ public final class BgpPart {
               @Override
               public void stalenessChanged(List<RouteChange> changes) {
                 table.headend().stalenessChanged(changes);
+                reports.stalenessChanged(changes);
               }
 
               @Override
@@ -67,6 +74,28 @@ public final class BgpPart {
                 thread.execute(() -> metadata.endOfRib(peer, routerId, family));
               }
             });
+    reportIfHeard();
+  }
+
+  /** Applies new settings, or after an exception nothing. */
+  void reconfigure(BgpSettings settings) {
+    speaker.reconfigure(settings.speaker());
+    reportIfHeard();
+  }
+
+  /** Our reports on our own paths are made only once some peer could get them. */
+  private synchronized void reportIfHeard() {
+    if (reporter == null
+        && speaker.config().peers().stream()
+            .anyMatch(peer -> peer.pathReports() && peer.families().contains(Family.LINK_STATE))) {
+      reporter = new PathReporter(speaker);
+      table.subscribe(reporter);
+    }
+  }
+
+  /** Returns what other headends say of the paths that they have been sent. */
+  HeadendReports reports() {
+    return reports;
   }
 
   public BgpSpeaker speaker() {
@@ -95,9 +124,12 @@ public final class BgpPart {
   }
 
   /** Peers that agreed on graceful restart keep our routes; the others get a Cease. */
-  void close() {
+  synchronized void close() {
     // First, or subscribers would take the end of the sessions for withdrawals.
     table.close();
+    if (reporter != null) {
+      reporter.close();
+    }
     if (speaker.config().gracefulRestart() != null) {
       speaker.closeForRestart();
     } else {

@@ -31,6 +31,7 @@ public final class Daemon implements AutoCloseable {
   private final Deque<Runnable> stops;
   private final CompletableFuture<Void> forGood = new CompletableFuture<>();
   private final LazyVertx vertx = new LazyVertx();
+  private final UnconfirmedPaths unconfirmed = new UnconfirmedPaths(this);
   private final @Nullable Store store;
   private final ControlThread thread;
   private final @Nullable BgpPart bgp;
@@ -136,6 +137,10 @@ public final class Daemon implements AutoCloseable {
   /** Returns the state that belongs to {@link #thread}. */
   public Controller controller() {
     return controller;
+  }
+
+  public UnconfirmedPaths unconfirmed() {
+    return unconfirmed;
   }
 
   public Admin admin() {

@@ -131,6 +131,13 @@ public final class Values {
     return IpAddress.parse(text.strip());
   }
 
+  /** Reads an address that traffic is steered to. All zeros is the null endpoint. */
+  public static IpAddress destination(String text) {
+    IpAddress address = address(text);
+    checkArgument(!address.isMulticastOrBroadcast(), "must be a unicast or anycast address");
+    return address;
+  }
+
   public static IpAddress routerId(String text) {
     IpAddress id = address(text);
     checkArgument(!id.isIpv6() && !id.isUnspecified(), "expected an IPv4 address, not all zeros");
@@ -161,10 +168,15 @@ public final class Values {
   }
 
   public static Srv6Sid srv6Sid(String text) {
-    checkArgument(text.contains(":"), "expected an SRv6 SID, which is an IPv6 address");
-    Srv6Sid sid = Srv6Sid.parse(text.strip());
+    Srv6Sid sid = srv6SidOrZero(text);
     checkArgument(!sid.address().isUnspecified(), "a SID cannot be all zeros");
     return sid;
+  }
+
+  /** Also takes {@code ::}, which leaves the value to the headend (RFC 9831 §2.7). */
+  public static Srv6Sid srv6SidOrZero(String text) {
+    checkArgument(text.contains(":"), "expected an SRv6 SID, which is an IPv6 address");
+    return new Srv6Sid(destination(text), null);
   }
 
   /** Reads a label or an SRv6 SID, whichever it looks like. */

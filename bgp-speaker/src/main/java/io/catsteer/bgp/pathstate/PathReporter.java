@@ -17,16 +17,20 @@ import java.util.function.Consumer;
  * Has a speaker report its headend's paths to the peers that carry the link-state family. Give it
  * the policies that change, one call at a time.
  */
-public final class PathReporter implements Consumer<List<Policy>> {
+public final class PathReporter implements Consumer<List<Policy>>, AutoCloseable {
   private final BgpSpeaker speaker;
   private final Map<PolicyKey, List<Nlri>> reported = new HashMap<>();
+  private boolean closed;
 
   public PathReporter(BgpSpeaker speaker) {
     this.speaker = speaker;
   }
 
   @Override
-  public void accept(List<Policy> changed) {
+  public synchronized void accept(List<Policy> changed) {
+    if (closed) {
+      return;
+    }
     List<LinkStateRoute> routes = new ArrayList<>();
     List<Nlri> gone = new ArrayList<>();
     for (Policy policy : changed) {
@@ -42,6 +46,12 @@ public final class PathReporter implements Consumer<List<Policy>> {
     }
     speaker.announce(routes);
     speaker.withdraw(gone);
+  }
+
+  /** Stops reporting, so that the speaker can be closed. It withdraws nothing. */
+  @Override
+  public synchronized void close() {
+    closed = true;
   }
 
   private LinkStateRoute route(Candidate path, Policy policy) {

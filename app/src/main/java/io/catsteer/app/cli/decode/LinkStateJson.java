@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.CaseFormat;
 import com.google.common.primitives.UnsignedLong;
+import io.catsteer.app.input.Keywords;
 import io.catsteer.bgp.linkstate.LinkStateFormatException;
 import io.catsteer.bgp.linkstate.LinkStateNlri;
 import io.catsteer.bgp.linkstate.Tlv;
@@ -16,10 +17,13 @@ import io.catsteer.bgp.message.Nlri;
 import io.catsteer.bgp.metadata.EdgeMetadataCodec;
 import io.catsteer.bgp.metadata.MetadataFormatException;
 import io.catsteer.bgp.metadata.MetadataItem;
+import io.catsteer.bgp.pathstate.PathId;
+import io.catsteer.bgp.pathstate.PathReport;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Octets;
+import io.catsteer.srpolicy.model.Sid;
 import java.lang.reflect.RecordComponent;
-import java.util.List;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 
@@ -32,7 +36,22 @@ final class LinkStateJson {
 
   private static final Map<Integer, String> PROTOCOLS =
       Map.of(
-          1, "isis-l1", 2, "isis-l2", 3, "ospfv2", 4, "direct", 5, "static", 6, "ospfv3", 7, "bgp");
+          1,
+          "isis-l1",
+          2,
+          "isis-l2",
+          3,
+          "ospfv2",
+          4,
+          "direct",
+          5,
+          "static",
+          6,
+          "ospfv3",
+          7,
+          "bgp",
+          9,
+          "segment-routing");
 
   private LinkStateJson() {}
 
@@ -50,12 +69,15 @@ final class LinkStateJson {
             .put("protocol", PROTOCOLS.getOrDefault(nlri.protocol(), "" + nlri.protocol()))
             .put("instance", UnsignedLong.fromLongBits(nlri.instance()).bigIntegerValue());
     nlri.prefix().ifPresent(prefix -> json.put("prefix", prefix.toString()));
+    PathId.of(wire).ifPresent(id -> json.set("candidate-path", fields(id, 0)));
     return json.set("descriptors", value(nlri.descriptors(), 0));
   }
 
   static JsonNode attribute(Octets value) {
     try {
-      return value(Tlvs.decode(value), 0);
+      Tlvs tlvs = Tlvs.decode(value);
+      PathReport report = PathReport.of(tlvs);
+      return report.other().equals(tlvs) ? value(tlvs, 0) : fields(report, 0);
     } catch (LinkStateFormatException e) {
       return unread(value, e);
     }
@@ -89,13 +111,16 @@ final class LinkStateJson {
   private static JsonNode value(Object value, int depth) {
     if (value instanceof Tlvs tlvs) {
       return JSON.arrayNode().addAll(tlvs.list().stream().map(tlv -> tlv(tlv, depth)).toList());
-    } else if (value instanceof List<?> list) {
+    } else if (value instanceof Collection<?> list) {
       return JSON.arrayNode().addAll(list.stream().map(item -> value(item, depth)).toList());
     } else if (value instanceof Number number) {
       return JSON.numberNode(number.longValue());
     } else if (value instanceof Boolean flag) {
       return JSON.booleanNode(flag);
-    } else if (value instanceof Record record && !(value instanceof IpAddress)) {
+    } else if (value instanceof Enum<?> word) {
+      return JSON.textNode(Keywords.of(word));
+    } else if (value instanceof Record record
+        && !(value instanceof IpAddress || value instanceof Sid)) {
       return fields(record, depth);
     }
     return JSON.textNode(value.toString());

@@ -70,9 +70,11 @@ final class BgpReader {
     if (block.has("families")) {
       peer.families(families);
     }
-    block.ifPresent("local-address", Values::address, peer::localAddress);
+    block.ifPresent("local-address", Values::destination, peer::localAddress);
     block.ifPresent("send", Values.keyword(PeerConfig.Send.class), peer::send);
     block.ifPresent("propagate", Values::bool, peer::propagate);
+    block.ifPresent("filter-tunnels", Values::bool, peer::filterTunnels);
+    block.ifPresent("path-reports", Values::bool, peer::pathReports);
     block.ifPresent("next-hop", Values::address, peer::nextHop);
     peer.edgeMetadata(
         block.orElse("edge-metadata", Values::bool, families.stream().anyMatch(Family::isUnicast)));

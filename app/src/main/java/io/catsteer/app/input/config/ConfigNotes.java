@@ -30,7 +30,9 @@ final class ConfigNotes {
       notes.add("no PCC may connect: list them in pcep.pccs, or give a headend a pcc");
     }
     List<Family> needed = new ArrayList<>();
-    if (config.topology().fixed() == null || config.topology().exportBgpLs()) {
+    if (config.topology().fixed() == null
+        || config.topology().exportBgpLs()
+        || config.headends().listed().stream().anyMatch(headend -> headend.needs().reports())) {
       needed.add(Family.LINK_STATE);
     }
     config
@@ -43,6 +45,7 @@ final class ConfigNotes {
       }
     }
     List<PeerConfig> peers = config.bgp() == null ? List.of() : config.bgp().speaker().peers();
+    notes.addAll(BgpNotes.of(config, peers));
     if (!peers.isEmpty()) {
       endpoints(config)
           .forEach(to -> needed.add(to.isIpv6() ? Family.IPV6_SRPOLICY : Family.IPV4_SRPOLICY));

@@ -67,7 +67,7 @@ public record Configuration(
     HeadendReader headendReader = new HeadendReader(nodes, pcep);
     Headends headends = headendReader.read(root);
     TunnelAttributeCodec codec = new TunnelAttributeCodec(codePoints(bgp));
-    Scope scope = new Scope(nodes, controllerId, headendReader::mayUse, codec);
+    Scope scope = new Scope(nodes, controllerId, headendReader::mayUse, headends.listed(), codec);
     Claims claims = new Claims();
     return new Configuration(
         file,

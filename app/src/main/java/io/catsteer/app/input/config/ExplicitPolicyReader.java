@@ -21,6 +21,7 @@ import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.SidStructure;
 import io.catsteer.srpolicy.model.SrPolicyNlri;
 import io.catsteer.srpolicy.model.Srv6Sid;
+import io.catsteer.srpolicy.model.SymbolicNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +48,17 @@ final class ExplicitPolicyReader {
       block.reject("give either a headend, or no-advertise = true for the peer itself");
     }
     SrPolicyNlri nlri = nlri(headends);
-    CandidatePath path = path(name);
+    List<HeadendSettings> listed = scope.headendsAmong(headends);
+    boolean named = listed.stream().allMatch(headend -> headend.needs().names());
+    CandidatePath path = path(named && name != null ? name : "");
     if (name == null || nlri == null || !block.isSound()) {
       return null;
+    }
+    for (HeadendSettings headend : listed) {
+      headend
+          .needs()
+          .objectionTo(path)
+          .ifPresent(why -> block.at("headend").reject(headend.node() + " " + why));
     }
     ExplicitPolicy policy = new ExplicitPolicy(name, headends, nlri, path);
     scope.requireEncodable(
@@ -69,7 +78,7 @@ final class ExplicitPolicyReader {
 
   private @Nullable SrPolicyNlri nlri(List<IpAddress> headends) {
     Long color = block.required("color", Values::color);
-    IpAddress endpoint = block.required("endpoint", Values::address);
+    IpAddress endpoint = block.required("endpoint", Values::destination);
     int bits =
         headends.isEmpty() ? 0 : (int) headends.get(0).low() & HeadendSettings.MAX_DISTINGUISHER;
     long distinguisher =
@@ -97,17 +106,19 @@ final class ExplicitPolicyReader {
             .anyMatch(role -> role.distinguisher(scope.controllerId(), bits) == distinguisher);
   }
 
-  private CandidatePath path(@Nullable String name) {
+  private CandidatePath path(String usualName) {
     CandidatePath.Builder path = CandidatePath.builder();
     block.ifPresent("preference", Values.whole(0, Values.MAX_U32), path::preference);
     block.ifPresent("priority", Values.integer(0, 255), path::priority);
     block.ifPresent("enlp", Values.integer(1, 4), path::enlp);
-    block.ifPresent("candidate-path-name", Values::name, path::candidatePathName);
+    block.ifPresent(
+        "candidate-path-name",
+        Values::name,
+        name -> path.candidatePathName(SymbolicNames.signalled(name)));
     String policyName =
-        block.orElse(
-            "policy-name", text -> text.isEmpty() ? "" : Values.name(text), String.valueOf(name));
+        block.orElse("policy-name", text -> text.isEmpty() ? "" : Values.name(text), usualName);
     if (!policyName.isEmpty()) {
-      path.policyName(policyName);
+      path.policyName(SymbolicNames.signalled(policyName));
     }
     Setting binding = block.find("binding-sid");
     BindingSid bindingSid = binding == null ? null : bindingSid(binding, false);
@@ -138,14 +149,15 @@ final class ExplicitPolicyReader {
   /** Reads a bare SID, or a block with the SID and its flags. */
   private static @Nullable BindingSid bindingSid(Setting setting, boolean srv6) {
     if (!setting.isBlock()) {
-      return setting.as(text -> BindingSid.of(srv6 ? Values.srv6Sid(text) : Values.sid(text)));
+      return setting.as(
+          text -> BindingSid.of(srv6 ? Values.srv6SidOrZero(text) : Values.sid(text)));
     }
     return setting.asBlock(
         block -> {
           Sid sid;
           if (srv6) {
-            SidStructure structure = block.block("structure", SegmentReader::structure);
-            Srv6Sid bare = block.optional("sid", Values::srv6Sid);
+            SidStructure structure = block.block("structure", StructureReader::read);
+            Srv6Sid bare = block.optional("sid", Values::srv6SidOrZero);
             sid = new Srv6Sid(bare == null ? IpAddress.ANY_IPV6 : bare.address(), structure);
           } else {
             sid = block.optional("sid", Values::sid);

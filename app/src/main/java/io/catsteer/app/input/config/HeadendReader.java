@@ -2,6 +2,7 @@ package io.catsteer.app.input.config;
 
 import io.catsteer.app.input.Unique;
 import io.catsteer.app.input.Values;
+import io.catsteer.control.intent.HeadendNeeds;
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.HeadendSettings.Cats;
 import io.catsteer.control.intent.Headends;
@@ -69,7 +70,8 @@ final class HeadendReader {
     Integer distinguisher =
         block.optional("distinguisher", Values.integer(0, HeadendSettings.MAX_DISTINGUISHER));
     Pcc pcc = block.block("pcc", pcep::pcc);
-    return node == null ? null : new HeadendSettings(node, cats, distinguisher, pcc);
+    HeadendNeeds needs = NeedsReader.read(block);
+    return node == null ? null : new HeadendSettings(node, cats, distinguisher, pcc, needs);
   }
 
   private static Cats cats(String text) {

@@ -44,7 +44,7 @@ final class InstanceReader {
     if (service.at("instances").elements().isEmpty()) {
       service.at("instances").reject("a service needs at least one instance");
     }
-    SidStructure structure = service.block("sid-structure", SegmentReader::structure);
+    SidStructure structure = service.block("sid-structure", StructureReader::read);
     if (structure != null && plane != DataPlane.SRV6) {
       service.at("sid-structure").reject("only an SRv6 SID has a structure");
     }
@@ -64,7 +64,7 @@ final class InstanceReader {
     Sid sid = block.required("sid", Values.sid(plane));
     long capacity = block.orElse("capacity", Values.whole(1, MAX_CAPACITY), 1L);
     double maxShare = block.orElse("max-share", InstanceReader::share, 1.0);
-    IpAddress nextHop = block.optional("next-hop", Values::address);
+    IpAddress nextHop = block.optional("next-hop", Values::destination);
     Integer siteId = block.optional("site-id", Values.integer(0, 0xFFFF));
     Scrape scrape = block.block("scrape", ScrapeReader::report);
     if (sid != null && egress != null) {

@@ -63,11 +63,13 @@ final class KnownNodes {
 
   /** Blames the setting if the SID already means something else on that node. */
   void requireFree(Sid sid, String node, Setting setting) {
-    String use = globalSids.get(sid);
-    if (use != null) {
-      setting.reject("repeats " + use);
-    } else if (adjacencyLabels.containsEntry(node, sid)) {
-      setting.reject("repeats an adjacency label of " + node);
-    }
+    useOf(sid, node).ifPresent(use -> setting.reject("repeats " + use));
+  }
+
+  /** Says what a SID already means on a node, if anything. */
+  Optional<String> useOf(Sid sid, String node) {
+    return !globalSids.containsKey(sid) && adjacencyLabels.containsEntry(node, sid)
+        ? Optional.of("an adjacency label of " + node)
+        : Optional.ofNullable(globalSids.get(sid));
   }
 }

@@ -82,7 +82,7 @@ final class SegmentReader {
     if (type == Type.A || type == Type.B) {
       block.require("sid");
     }
-    Sid sid = used == DataPlane.SRV6 ? srv6Sid(block) : labelWord(block);
+    Sid sid = used == DataPlane.SRV6 ? srv6Sid(block, type) : labelWord(block);
     boolean verify = block.orElse("verify", Values::bool, false);
     Integer algorithm =
         WITH_ALGORITHM.contains(type) ? block.optional("algorithm", Values.integer(0, 255)) : null;
@@ -146,35 +146,12 @@ final class SegmentReader {
     return label == null ? null : new MplsLabel(label, trafficClass, ttl);
   }
 
-  private static @Nullable Sid srv6Sid(Block block) {
-    SidStructure structure = block.block("structure", SegmentReader::structure);
-    Srv6Sid sid =
-        structure == null
-            ? block.optional("sid", Values::srv6Sid)
-            : block.required("sid", Values::srv6Sid);
-    return sid == null ? null : new Srv6Sid(sid.address(), structure);
-  }
-
-  static SidStructure structure(Block block) {
-    SidStructure structure =
-        new SidStructure(
-            block.orElse("behavior", SegmentReader::behavior, SidStructure.OPAQUE),
-            block.orElse("block", Values.integer(0, 128), 32),
-            block.orElse("node", Values.integer(0, 128), 16),
-            block.orElse("function", Values.integer(0, 128), 16),
-            block.orElse("argument", Values.integer(0, 128), 0));
-    if (structure.totalLength() > 128) {
-      block.reject("the four lengths add up to " + structure.totalLength() + " bits, over 128");
-    }
-    return structure;
-  }
-
-  private static int behavior(String text) {
-    if (text.equalsIgnoreCase("end.dx6")) {
-      return SidStructure.END_DX6;
-    }
-    return text.equalsIgnoreCase("end.dx4")
-        ? SidStructure.END_DX4
-        : Values.integer(0, 0xFFFF).apply(text);
+  /** A segment that the headend can look up may give a structure alone (RFC 9831 §2.7). */
+  private static @Nullable Sid srv6Sid(Block block, Type type) {
+    SidStructure structure = block.block("structure", StructureReader::read);
+    Srv6Sid sid = block.optional("sid", type == Type.B ? Values::srv6Sid : Values::srv6SidOrZero);
+    return sid == null && structure == null
+        ? null
+        : new Srv6Sid(sid == null ? IpAddress.ANY_IPV6 : sid.address(), structure);
   }
 }

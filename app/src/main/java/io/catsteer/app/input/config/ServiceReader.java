@@ -1,7 +1,5 @@
 package io.catsteer.app.input.config;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
 import io.catsteer.app.input.Unique;
@@ -54,17 +52,20 @@ final class ServiceReader {
 
   @Nullable ServiceEntry read(@Nullable String name) {
     CatsId csId = block.required("cs-id", Values.catsId(plane));
-    IpAddress address = block.optional("address", ServiceReader::destination);
+    IpAddress address = block.optional("address", Values::destination);
     if (csId != null) {
       claimant.claim(new Claim.OfCsId(csId), block.at("cs-id"), "CS-ID");
       if (address == null && block.at("cs-id").peek().matches(".*[.:].*")) {
-        address = block.optional("cs-id", ServiceReader::destination);
+        address = block.optional("cs-id", Values::destination);
       }
     }
     Set<Diversity> disjoint =
         Set.copyOf(block.values("backup-disjoint", Values.keyword(Diversity.class)));
     SelectionRules selection = selection(!disjoint.isEmpty());
     PolicySettings policy = policy(address, selection.backup());
+    if (policy != null && block.isSound()) {
+      NeedsReader.meet(block, policy, plane, scope, claimant);
+    }
     Objective objective =
         block.orElse("optimize", Values.keyword(Objective.class), Objective.DELAY);
     Constraints constraints =
@@ -123,8 +124,7 @@ final class ServiceReader {
     Long color = block.required("color", Values::color);
     IpAddress nullEndpoint = plane == DataPlane.SRV6 ? IpAddress.ANY_IPV6 : IpAddress.ANY_IPV4;
     IpAddress endpoint =
-        block.orElse(
-            "endpoint", ServiceReader::destination, address != null ? address : nullEndpoint);
+        block.orElse("endpoint", Values::destination, address != null ? address : nullEndpoint);
     // Each path leaves the preference just below it to its plain twin.
     long preference =
         block.orElse(
@@ -222,12 +222,6 @@ final class ServiceReader {
           () -> scope.codec().encode(CandidatePath.builder().cats(fullest).build()),
           block.at("max-instances"));
     }
-  }
-
-  private static IpAddress destination(String text) {
-    IpAddress address = Values.address(text);
-    checkArgument(!address.isMulticastOrBroadcast(), "must be a unicast or anycast address");
-    return address;
   }
 
   private static DataPlane dataPlane(String text) {

@@ -4,17 +4,38 @@ import static io.catsteer.app.view.api.Meters.counter;
 import static io.catsteer.app.view.api.Meters.gauge;
 
 import io.catsteer.app.daemon.BgpPart;
+import io.catsteer.app.daemon.UnconfirmedPaths;
 import io.catsteer.app.input.Keywords;
 import io.catsteer.bgp.PeerStatus;
+import io.catsteer.bgp.pathstate.Confirmation.State;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import java.util.List;
 
-/** The metrics of the BGP sessions. */
+/** The metrics of the BGP sessions, and of the paths sent over them. */
 final class BgpMeters {
   private BgpMeters() {}
 
-  static void add(MeterRegistry to, BgpPart bgp) {
+  static void add(MeterRegistry to, BgpPart bgp, UnconfirmedPaths.Counts unconfirmed) {
     bgp.speaker().peers().forEach(peer -> addPeer(to, peer));
+    for (State state : List.of(State.INVALID, State.NOT_CONFIRMED)) {
+      gauge(
+          to,
+          "paths.unconfirmed",
+          "Paths that a reporting headend has not taken",
+          Tags.of("state", Keywords.of(state)),
+          unconfirmed.byState().count(state));
+    }
+    unconfirmed
+        .byHeadend()
+        .forEachEntry(
+            (routerId, paths) ->
+                gauge(
+                    to,
+                    "headend.paths.unconfirmed",
+                    "The same, for each headend that has any",
+                    Tags.of("router_id", routerId.toString()),
+                    paths));
   }
 
   private static void addPeer(MeterRegistry to, PeerStatus peer) {

@@ -36,6 +36,7 @@ final class Endpoints {
 
     add(GET, "/v1/status", Access.READ, request -> status.status());
     list("/v1/peers", bgp::peers, "address", "state", "protocol");
+    add(POST, "/v1/peers/:name/reset", Access.FULL, bgp::reset);
     list("/v1/lsps", new LspViews(daemon)::list, "pcc", "headend", "service", "name", "state");
     list("/v1/routes", bgp::routes, "family", "peer", "color", "endpoint");
     list(

@@ -54,7 +54,7 @@ final class Monitoring {
           PrometheusMeterRegistry snapshot = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
           BgpPart bgp = daemon.bgp();
           if (bgp != null) {
-            BgpMeters.add(snapshot, bgp);
+            BgpMeters.add(snapshot, bgp, daemon.unconfirmed().counts());
           }
           Pce pce = daemon.pce();
           if (pce != null) {

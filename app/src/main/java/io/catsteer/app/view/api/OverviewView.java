@@ -2,6 +2,7 @@ package io.catsteer.app.view.api;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Multiset;
 import io.catsteer.app.daemon.BgpPart;
 import io.catsteer.app.daemon.Daemon;
 import io.catsteer.app.input.Json;
@@ -11,7 +12,6 @@ import io.catsteer.control.InstanceStatus;
 import io.catsteer.pce.Pce;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletionStage;
 import java.util.function.ToLongFunction;
 
@@ -57,10 +57,10 @@ final class OverviewView {
     Page page = new Page(request);
     return request.offLoop(
         () -> {
-          Map<String, Integer> unconfirmed = Map.of();
+          Multiset<String> unconfirmed = daemon.unconfirmed().counts().byService();
           List<Row> rows =
               ServiceStatus.all(daemon.thread()).stream()
-                  .map(each -> new Row(each, unconfirmed.getOrDefault(each.name(), 0)))
+                  .map(each -> new Row(each, unconfirmed.count(each.name())))
                   .toList();
           page.add(
               rows.stream()

@@ -3,6 +3,7 @@ package io.catsteer.app.view.api;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.catsteer.app.daemon.BgpPart;
+import io.catsteer.app.daemon.Confirmations;
 import io.catsteer.app.daemon.Daemon;
 import io.catsteer.app.view.json.PolicyJson;
 import io.catsteer.bgp.Delivery;
@@ -17,6 +18,7 @@ import io.catsteer.control.intent.ExplicitPolicy;
 import io.catsteer.control.intent.PolicySettings;
 import io.catsteer.path.Node;
 import io.catsteer.srpolicy.model.SrPolicyNlri;
+import io.catsteer.srpolicy.model.SymbolicNames;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Predicate;
@@ -57,26 +59,39 @@ final class PolicyViews {
     String headend = request.query("headend");
     Predicate<String> source =
         request.keyword("source", List.of("service", "explicit", "received"));
+    BgpPart bgp = daemon.bgp();
+    Confirmations reports =
+        bgp == null
+            ? null
+            : new Confirmations(
+                bgp, daemon.admin().config(), daemon.thread().read(ControlLoop::topology).join());
     if (source.test("service")) {
       daemon
           .thread()
-          .read(loop -> page.add(computed(loop, name, headend, filter), this::render))
+          .read(
+              loop ->
+                  page.add(computed(loop, name, headend, filter), path -> render(path, reports)))
           .join();
     }
     if (source.test("explicit")) {
       daemon
           .thread()
-          .read(loop -> page.add(explicit(loop, name, headend, filter), this::render))
+          .read(
+              loop ->
+                  page.add(explicit(loop, name, headend, filter), path -> render(path, reports)))
           .join();
     }
-    BgpPart bgp = daemon.bgp();
     if (bgp != null && source.test("received")) {
       String self = bgp.speaker().config().routerId().toString();
       Stream<Candidate> received =
           bgp.headend().policies().stream()
               .flatMap(policy -> policy.candidates().stream())
               .filter(path -> filter.allows(path.nlri()) && request.allows("headend", self))
-              .filter(path -> name == null || name.equals(path.path().policyName()));
+              .filter(
+                  path ->
+                      name == null
+                          || SymbolicNames.signalled(name).equals(path.path().policyName())
+                          || name.equals(path.path().policyName()));
       page.add(received, path -> PolicyJson.of(path, self));
     }
     return page.toJson();
@@ -120,14 +135,22 @@ final class PolicyViews {
         || name.equals(node.routerId().toString());
   }
 
-  private ObjectNode render(Computed path) {
+  private ObjectNode render(Computed path, @Nullable Confirmations reports) {
     PolicyRoutes.Slot slot = routes.slot(path.decision(), path.role());
     ObjectNode json = PolicyJson.of(path.decision(), slot);
+    if (reports != null) {
+      reports.of(path.decision(), slot).ifPresent(outcome -> PolicyJson.confirm(json, outcome));
+    }
     return path.decision().headend().pcc() == null ? withDeliveries(json, slot.nlri()) : json;
   }
 
-  private ObjectNode render(ExplicitPolicy policy) {
-    return withDeliveries(PolicyJson.of(policy), policy.nlri());
+  private ObjectNode render(ExplicitPolicy policy, @Nullable Confirmations reports) {
+    ObjectNode json = PolicyJson.of(policy);
+    if (reports != null) {
+      reports.of(policy).ifPresent(outcome -> PolicyJson.confirm(json, outcome));
+      reports.objections(policy).forEach(warning -> json.withArray("warnings").add(warning));
+    }
+    return withDeliveries(json, policy.nlri());
   }
 
   private ObjectNode withDeliveries(ObjectNode json, SrPolicyNlri nlri) {

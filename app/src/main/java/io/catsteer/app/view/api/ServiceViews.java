@@ -3,14 +3,18 @@ package io.catsteer.app.view.api;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
+import io.catsteer.app.daemon.BgpPart;
+import io.catsteer.app.daemon.Confirmations;
 import io.catsteer.app.daemon.Daemon;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.Json;
 import io.catsteer.app.view.json.ExplanationJson;
+import io.catsteer.app.view.json.PolicyJson;
 import io.catsteer.app.view.json.ServiceJson;
 import io.catsteer.app.view.json.TopologyJson;
 import io.catsteer.control.Change;
 import io.catsteer.control.ControlLoop;
+import io.catsteer.control.Explanation;
 import io.catsteer.path.Link;
 import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
@@ -71,8 +75,19 @@ final class ServiceViews {
                     "headend: name one of the " + loop.headends().size() + " headends");
               }
               String node = headend != null ? headend : loop.headends().get(0).name();
-              return Reply.json(ExplanationJson.of(loop.explain(request.path("name"), node), loop));
+              return Reply.json(confirmed(loop.explain(request.path("name"), node), loop));
             });
+  }
+
+  private ObjectNode confirmed(Explanation explanation, ControlLoop loop) {
+    ObjectNode json = ExplanationJson.of(explanation, loop);
+    BgpPart bgp = daemon.bgp();
+    if (bgp != null) {
+      new Confirmations(bgp, daemon.admin().config(), loop.topology())
+          .of(explanation.decision())
+          .ifPresent(outcome -> PolicyJson.confirm(json, outcome));
+    }
+    return json;
   }
 
   /** Lists the nodes, each with the links that leave it. */

@@ -34,6 +34,7 @@ public final class BgpJson {
             .put("routes-received", status.routesReceived())
             .put("routes-sent", status.routesSent())
             .put("routes-withheld", status.routesWithheld())
+            .put("own-policies-only", status.ownPoliciesOnly())
             .put("last-error", status.lastError());
     json.set("families", Json.strings(status.families()));
     ObjectNode errors = json.putObject("errors");

@@ -1,6 +1,7 @@
 package io.catsteer.app.view.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.catsteer.app.daemon.PathOutcome;
 import io.catsteer.app.input.Json;
 import io.catsteer.app.input.Keywords;
 import io.catsteer.bgp.PolicyRoute;
@@ -57,6 +58,14 @@ public final class PolicyJson {
             .put("protocol", "bgp");
     json.setAll(CandidatePathJson.of(policy.nlri()));
     return json.setAll(CandidatePathJson.of(policy.path()));
+  }
+
+  /** Adds what a headend has made of a path. */
+  public static void confirm(ObjectNode json, PathOutcome outcome) {
+    json.putObject("confirmation")
+        .put("state", Keywords.of(outcome.confirmation().state()))
+        .put("reason", outcome.confirmation().reason())
+        .put("reporting", outcome.reporting());
   }
 
   /** Renders a path that we have received as a headend. */

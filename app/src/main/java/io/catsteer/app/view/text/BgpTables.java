@@ -26,7 +26,9 @@ public final class BgpTables {
           text(peer, "routes-received"),
           text(peer, "routes-sent"),
           up
-              ? families + (withheld > 0 ? "; " + withheld + " routes withheld" : "")
+              ? families
+                  + (withheld > 0 ? "; " + withheld + " routes withheld" : "")
+                  + (peer.path("own-policies-only").asBoolean() ? "; send = own" : "")
               : peer.path("last-error").asText("it has not connected yet"));
     }
     return table;

@@ -59,6 +59,12 @@ public final class ExplanationText {
       ServiceTables.remarkOnHealth(table, instance);
     }
     table.print(out);
+    if (explanation.has("confirmation")) {
+      out.println();
+      out.println(
+          Printable.of(
+              "The path is " + PolicyListing.confirmation(explanation.path("confirmation")) + "."));
+    }
     if (explanation.has("held-back")) {
       out.println();
       out.println(Printable.of(heldBack(explanation.path("held-back"))));

@@ -72,7 +72,18 @@ public final class PolicyListing {
                     reason.isEmpty()
                         ? "sent to " + peers
                         : "not sent to " + peers + ": " + reason));
-    return parts.isEmpty() ? "not sent: there is no BGP peer" : String.join("; ", parts);
+    if (parts.isEmpty()) {
+      return "not sent: there is no BGP peer";
+    }
+    if (policy.has("confirmation")) {
+      parts.add(confirmation(policy.path("confirmation")));
+    }
+    policy.path("warnings").forEach(warning -> parts.add(warning.asText()));
+    return String.join("; ", parts);
+  }
+
+  static String confirmation(JsonNode confirmation) {
+    return text(confirmation, "state").replace('-', ' ') + ": " + text(confirmation, "reason");
   }
 
   /** Returns the SIDs of a segment list, and the type and address of a segment that has none. */
