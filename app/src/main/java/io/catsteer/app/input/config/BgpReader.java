@@ -41,6 +41,12 @@ final class BgpReader {
     boolean ignoreUnknown = bgp.orElse("ignore-unknown-sub-tlvs", Values::bool, false);
     timers(bgp, PeerConfig.builder(IpAddress.ANY_IPV4, 0));
     List<PeerConfig> peers = bgp.blocks("peers", this::peer);
+    if (routerId != null
+        && routerId.isMulticastOrBroadcast()
+        && peers.stream().anyMatch(peer -> peer.nextHop() == null)) {
+      bgp.at("router-id")
+          .reject("cannot serve as a next hop; change it, or give every peer a next-hop");
+    }
     if (as == null || routerId == null || !bgp.isSound()) {
       return null;
     }

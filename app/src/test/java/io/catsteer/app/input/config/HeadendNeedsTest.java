@@ -23,14 +23,15 @@ class HeadendNeedsTest {
 
   @TempDir Path folder;
 
-  private Cli run(String headendKeys, String rest, String... command) {
+  private Cli run(String headendKeys, String rest, String command) {
     String text = Sample.NETWORK.replace("node = a", "node = a, " + headendKeys) + rest;
     Path file = Sample.write(folder.resolve("c.conf"), text);
-    return Cli.run((Object[]) (String.join(" ", command) + " -c " + file).split(" "));
+    return Cli.run((Object[]) (command + " -c " + file).split(" "));
   }
 
   private String hex(String headendKeys, String rest) {
-    Cli plan = run(headendKeys, rest, "plan --hex");
+    Cli plan =
+        run(headendKeys, rest + "bgp { as = 1, router-id = \"198.51.100.100\" }", "plan --hex");
     assertThat(plan.exit()).as(plan.err()).isZero();
     return plan.out();
   }
