@@ -2,9 +2,9 @@ package io.catsteer.app.view.api;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.collect.Multiset;
 import io.catsteer.app.daemon.BgpPart;
 import io.catsteer.app.daemon.Daemon;
+import io.catsteer.app.daemon.UnconfirmedPaths;
 import io.catsteer.app.input.Json;
 import io.catsteer.app.view.json.ServiceJson;
 import io.catsteer.control.Coverage;
@@ -57,10 +57,10 @@ final class OverviewView {
     Page page = new Page(request);
     return request.offLoop(
         () -> {
-          Multiset<String> unconfirmed = daemon.unconfirmed().counts().byService();
+          UnconfirmedPaths.Counts unconfirmed = daemon.unconfirmed().counts();
           List<Row> rows =
               ServiceStatus.all(daemon.thread()).stream()
-                  .map(each -> new Row(each, unconfirmed.count(each.name())))
+                  .map(each -> new Row(each, unconfirmed.byService().count(each.name())))
                   .toList();
           page.add(
               rows.stream()
@@ -71,6 +71,8 @@ final class OverviewView {
           ObjectNode totals = json.putObject("totals");
           TROUBLES.forEach(
               each -> totals.put(each.key(), rows.stream().mapToLong(each.count()).sum()));
+          // Explicit policies count too, though they have no row.
+          totals.put("unconfirmed", unconfirmed.byState().size());
           totals.put("peers-down", peersDown());
           return json;
         });

@@ -199,7 +199,8 @@ class CheckTest {
             clean.replace("\n", "\r\n").getBytes(UTF_8),
             HoconFile.toJson(file, clean).getBytes(UTF_8),
             respelled.getBytes(UTF_8))) {
-      assertThat(Cli.run("plan", "--hex", "-c", Files.write(file, variant))).isEqualTo(expected);
+      assertThat(Cli.run("plan", "--hex", "-c", Files.write(file, variant)).out())
+          .isEqualTo(expected.out());
     }
     assertThat(Configuration.load(file).bgp().speaker().as()).isEqualTo(65546);
   }

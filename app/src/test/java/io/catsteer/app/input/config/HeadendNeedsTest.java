@@ -137,7 +137,8 @@ class HeadendNeedsTest {
     String bgp =
         """
         bgp { as = 1, router-id = "198.51.100.100"
-              peers = [{ address = "127.0.0.1", as = 1, next-hop = "198.51.100.9" }] }
+              peers = [{ address = "127.0.0.1", as = 1, next-hop = "198.51.100.9" },
+                       { address = "127.0.0.2", as = 1 }] }
         """;
     assertThat(run("", bgp, "check").exit()).isZero();
     assertThat(run("", bgp.replace(right, wrong), "check").err()).contains(wrong);
