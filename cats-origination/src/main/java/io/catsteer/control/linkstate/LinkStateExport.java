@@ -104,7 +104,7 @@ public final class LinkStateExport {
             List.of(
                 new Msd(Msd.MPLS_IMPOSITION, node.msd(DataPlane.MPLS)),
                 new Msd(Msd.SRV6_ENCAPSULATION, node.msd(DataPlane.SRV6)))));
-    tlvs.add(TlvTypes.NODE_FLAGS.of(node.overload() ? Router.OVERLOAD : 0));
+    tlvs.add(TlvTypes.NODE_FLAGS.of(node.overload() ? NodeImport.OVERLOAD : 0));
     tlvs.add(TlvTypes.NODE_NAME.of(node.displayName()));
     tlvs.add(TlvTypes.IPV4_ROUTER_ID.of(node.routerId()));
     List<LabelBlock.Range> ranges =
@@ -117,7 +117,7 @@ public final class LinkStateExport {
     add(LinkStateNlri.Kind.NODE, Tlvs.of(local), new Tlvs(tlvs));
     if (node.label() != null) {
       Octets loopback = Nlri.of(Prefix.host(node.routerId())).octets();
-      PrefixSid sid = new PrefixSid(Router.ISIS_NODE_SID, 0, false, srgb.indexOf(node.label()));
+      PrefixSid sid = new PrefixSid(NodeSids.ISIS_NODE_SID, 0, false, srgb.indexOf(node.label()));
       add(
           LinkStateNlri.Kind.IPV4_PREFIX,
           Tlvs.of(local, TlvTypes.REACHABILITY.of(loopback)),
@@ -129,7 +129,8 @@ public final class LinkStateExport {
     add(
         LinkStateNlri.Kind.SRV6_SID,
         Tlvs.of(TlvTypes.LOCAL_NODE.of(describe(node)), TlvTypes.SRV6_SID.of(sid.address())),
-        Tlvs.of(TlvTypes.ENDPOINT_BEHAVIOR.of(new EndpointBehavior(EndpointBehavior.END, 0, 0))));
+        Tlvs.of(TlvTypes.ENDPOINT_BEHAVIOR.of(SidStructures.behavior(sid, EndpointBehavior.END)))
+            .followedBy(SidStructures.write(sid)));
   }
 
   private void addLink(Link link, int parallelBefore) {
@@ -174,9 +175,11 @@ public final class LinkStateExport {
       tlvs.add(
           TlvTypes.ADJACENCY_SID.of(new AdjacencySid(LOCAL_LABEL, 0, null, true, label.value())));
     }
-    EndpointBehavior endX = new EndpointBehavior(EndpointBehavior.END_X, 0, 0);
     for (Srv6Sid sid : link.srv6Sids()) {
-      tlvs.add(TlvTypes.END_X_SID.of(new EndXSid(endX, 0, null, sid.address(), Tlvs.NONE)));
+      EndpointBehavior endX = SidStructures.behavior(sid, EndpointBehavior.END_X);
+      tlvs.add(
+          TlvTypes.END_X_SID.of(
+              new EndXSid(endX, 0, null, sid.address(), SidStructures.write(sid))));
     }
     long micros = (link.delay().toNanos() + 999) / 1000;
     tlvs.add(TlvTypes.DELAY.of((int) Math.min(micros, MAX_DELAY_MICROS)));

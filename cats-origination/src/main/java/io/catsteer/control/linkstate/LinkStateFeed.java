@@ -25,7 +25,7 @@ public final class LinkStateFeed implements BgpListener {
 
   private final ControlThread control;
   private final LinkStateTable table;
-  private final AffinityMap affinities;
+  private final TopologyImport reader;
   private final Consumer<LearntTopology> consumer;
   private @Nullable LearntTopology last;
   private @Nullable Future<?> timer;
@@ -41,7 +41,7 @@ public final class LinkStateFeed implements BgpListener {
       AffinityMap affinities,
       Consumer<LearntTopology> consumer) {
     this.control = control;
-    this.affinities = affinities;
+    reader = new TopologyImport(affinities);
     this.consumer = consumer;
     table = new LinkStateTable(keep);
   }
@@ -108,7 +108,7 @@ public final class LinkStateFeed implements BgpListener {
   }
 
   private void publish(Map<Nlri, Octets> routes) {
-    LearntTopology learnt = LearntTopology.of(routes, affinities);
+    LearntTopology learnt = reader.read(routes);
     if (table.staleRoutes() > 0) {
       List<String> notes = new ArrayList<>(learnt.notes());
       notes.add(0, "a feed was lost, and its routes are kept for now");

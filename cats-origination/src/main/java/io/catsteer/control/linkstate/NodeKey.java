@@ -1,7 +1,6 @@
 package io.catsteer.control.linkstate;
 
 import io.catsteer.bgp.linkstate.LinkStateNlri;
-import io.catsteer.bgp.linkstate.TlvType;
 import io.catsteer.bgp.linkstate.TlvTypes;
 import io.catsteer.bgp.linkstate.Tlvs;
 import io.catsteer.srpolicy.model.IpAddress;
@@ -10,16 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Names a router or a LAN's pseudonode in the feed. It leaves out the level and the area, so that a
- * router that is in several is one node.
- */
-record NodeKey(long instance, long as, Octets igpId) {
-  static Optional<NodeKey> of(LinkStateNlri nlri, TlvType<Tlvs> end) {
-    Tlvs node = nlri.descriptors().first(end).orElse(Tlvs.NONE);
+/** Names a router or a LAN's pseudonode in one IGP, whatever the level or area. */
+record NodeKey(IgpInstance igp, Octets igpId) {
+  static Optional<NodeKey> of(LinkStateNlri nlri, Tlvs node) {
     return node.first(TlvTypes.IGP_ROUTER_ID)
         .filter(id -> List.of(4, 6, 7, 8).contains(id.length()))
-        .map(id -> new NodeKey(nlri.instance(), node.first(TlvTypes.AS).orElse(0L), plain(id)));
+        .map(id -> new NodeKey(IgpInstance.of(nlri, node), plain(id)));
   }
 
   /** Some routers write their IS-IS system ID with a pseudonode number of zero after it. */
@@ -42,12 +37,15 @@ record NodeKey(long instance, long as, Octets igpId) {
     return igpId.length() == 4 && lan.igpId.toString().startsWith(igpId.toString());
   }
 
+  /** Returns the ID as routers print it, such as {@code 0000.0000.00a1}. */
+  String idText() {
+    return ospfRouterId()
+        .map(IpAddress::toString)
+        .orElseGet(() -> igpId.toString().replaceAll("(.{4})(?=.)", "$1."));
+  }
+
   @Override
   public String toString() {
-    String id =
-        ospfRouterId()
-            .map(IpAddress::toString)
-            .orElseGet(() -> igpId.toString().replaceAll("(.{4})(?=.)", "$1."));
-    return id + " (AS " + as + ", instance " + Long.toUnsignedString(instance) + ")";
+    return idText() + " (" + igp + ")";
   }
 }

@@ -1,143 +1,141 @@
 package io.catsteer.control.linkstate;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
 import io.catsteer.bgp.linkstate.LinkStateNlri;
 import io.catsteer.bgp.linkstate.Msd;
-import io.catsteer.bgp.linkstate.PrefixSid;
+import io.catsteer.bgp.linkstate.TlvType;
 import io.catsteer.bgp.linkstate.TlvTypes;
-import io.catsteer.bgp.linkstate.Tlvs;
-import io.catsteer.bgp.message.Prefix;
-import io.catsteer.path.Node;
-import io.catsteer.path.Srgb;
+import io.catsteer.path.Area;
 import io.catsteer.srpolicy.model.IpAddress;
-import io.catsteer.srpolicy.model.MplsLabel;
-import io.catsteer.srpolicy.model.Srv6Sid;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** All that the feed says of one router, from which its node is made. */
+/** All that the feeds say of one router, in all its IGPs. */
 final class Router {
-  static final int OVERLOAD = 0x80;
+  /** Its name in each IGP. */
+  final Set<NodeKey> keys = new LinkedHashSet<>();
 
-  /** RFC 8667 §2.1.1.1. */
-  static final int ISIS_NODE_SID = 0x40;
+  final Set<Area> areas = new LinkedHashSet<>();
+  final Set<IpAddress> routerIds = new LinkedHashSet<>();
 
-  private static final int ISIS_READVERTISED = 0x80;
-  private static final int OSPF_INTRA_AREA = 1;
+  private final ListMultimap<LinkStateNlri.Kind, Advertisement> routes =
+      MultimapBuilder.enumKeys(LinkStateNlri.Kind.class).arrayListValues().build();
 
-  final NodeKey key;
+  private Router() {}
 
-  /** The SRGB indexes of its own host prefixes. */
-  final Map<IpAddress, Long> indexes = new TreeMap<>();
-
-  private final Set<IpAddress> endSids = new TreeSet<>();
-  private final List<Tlvs> links = new ArrayList<>();
-  private Tlvs attribute = Tlvs.NONE;
-
-  Router(NodeKey key) {
-    this.key = key;
-  }
-
-  /** Takes a route of which this is the local node. */
-  void add(Advertisement route) {
-    switch (route.nlri().kind()) {
-      case NODE -> attribute = attribute.followedBy(route.attribute());
-      case LINK -> links.add(route.attribute());
-      case IPV4_PREFIX, IPV6_PREFIX -> addPrefix(route.nlri(), route.attribute());
-      case SRV6_SID -> addSid(route.nlri(), route.attribute());
-      case SR_POLICY -> {}
+  /** Returns the routers that have a node route, by each of their keys. */
+  static Map<NodeKey, Router> of(List<Advertisement> routes) {
+    Map<NodeKey, Router> routers = new LinkedHashMap<>();
+    for (Advertisement route : routes) {
+      if (route.is(LinkStateNlri.Kind.NODE) && !route.local().isPseudonode()) {
+        routers.computeIfAbsent(route.local(), unused -> new Router());
+      }
+      Optional.ofNullable(routers.get(route.local())).ifPresent(router -> router.add(route));
     }
-  }
-
-  /** A border router repeats the prefixes of others, and those SIDs do not lead to it. */
-  private void addPrefix(LinkStateNlri nlri, Tlvs tlvs) {
-    Optional<Prefix> host = nlri.prefix().filter(p -> p.length() == 8 * p.address().length());
-    int routeType = nlri.descriptors().first(TlvTypes.OSPF_ROUTE_TYPE).orElse(OSPF_INTRA_AREA);
-    for (PrefixSid sid : tlvs.all(TlvTypes.PREFIX_SID)) {
-      boolean own =
-          nlri.isIsis()
-              ? (sid.flags() & (ISIS_NODE_SID | ISIS_READVERTISED)) == ISIS_NODE_SID
-              : routeType == OSPF_INTRA_AREA;
-      if (own && host.isPresent() && sid.algorithm() == 0 && !sid.isLabel()) {
-        indexes.putIfAbsent(host.get().address(), sid.sid());
+    Map<Object, Router> byMark = new HashMap<>();
+    for (Router router : List.copyOf(routers.values())) {
+      Router whole = router;
+      for (Object mark : router.marks()) {
+        Router marked = byMark.computeIfAbsent(mark, unused -> router);
+        Router other = requireNonNull(routers.get(marked.key()));
+        if (other.mayBe(whole)) {
+          whole.routes.values().forEach(other::add);
+          whole.keys.forEach(key -> routers.put(key, other));
+          whole = other;
+        }
       }
     }
+    return routers;
   }
 
-  private void addSid(LinkStateNlri nlri, Tlvs tlvs) {
-    if (tlvs.first(TlvTypes.ENDPOINT_BEHAVIOR)
-        .filter(it -> it.isEnd() && it.algorithm() == 0)
-        .isPresent()) {
-      endSids.addAll(nlri.descriptors().all(TlvTypes.SRV6_SID));
+  private void add(Advertisement route) {
+    keys.add(route.local());
+    areas.add(route.area());
+    routes.put(route.nlri().kind(), route);
+    if (route.is(LinkStateNlri.Kind.NODE) || route.is(LinkStateNlri.Kind.LINK)) {
+      route.routerIds().forEach(routerIds::add);
     }
   }
 
-  Set<IpAddress> endSids() {
-    return endSids;
+  /** What shows it in another IGP. System IDs are reused too often to count without the name. */
+  private List<Object> marks() {
+    List<Object> marks = new ArrayList<>(routerIds);
+    hostName().ifPresent(name -> marks.add(List.of(key().igpId(), name)));
+    return marks;
+  }
+
+  /** A router is in an IGP only once, and in only one AS. */
+  private boolean mayBe(Router other) {
+    Set<IgpInstance> igps = new HashSet<>();
+    return Stream.concat(keys.stream(), other.keys.stream()).allMatch(key -> igps.add(key.igp()))
+        && (asNumbers().isEmpty()
+            || other.asNumbers().isEmpty()
+            || !Collections.disjoint(asNumbers(), other.asNumbers()));
+  }
+
+  private Set<Long> asNumbers() {
+    return routes(LinkStateNlri.Kind.NODE).stream()
+        .flatMap(route -> route.nlri().descriptors().all(TlvTypes.LOCAL_NODE).stream())
+        .flatMap(node -> node.all(TlvTypes.AS).stream())
+        .filter(as -> as != 0)
+        .collect(toSet());
+  }
+
+  NodeKey key() {
+    return keys.iterator().next();
+  }
+
+  List<Advertisement> routes(LinkStateNlri.Kind kind) {
+    return routes.get(kind);
+  }
+
+  /** Returns the values of a TLV in those of its node routes that pass a test. */
+  <T> List<T> values(TlvType<T> type, Predicate<Advertisement> which) {
+    return routes(LinkStateNlri.Kind.NODE).stream()
+        .filter(which)
+        .flatMap(route -> route.attribute().all(type).stream())
+        .toList();
   }
 
   Optional<String> hostName() {
-    return attribute
-        .first(TlvTypes.NODE_NAME)
+    return values(TlvTypes.NODE_NAME, any -> true).stream()
         .map(name -> CharMatcher.javaIsoControl().removeFrom(name).strip())
-        .filter(name -> !name.isEmpty());
+        .map(name -> Normalizer.normalize(name, Normalizer.Form.NFC))
+        .filter(name -> !name.isEmpty())
+        .findFirst();
   }
 
-  Optional<IpAddress> routerId() {
-    return Stream.concat(Stream.of(attribute), links.stream())
-        .flatMap(tlvs -> tlvs.first(TlvTypes.IPV4_ROUTER_ID).stream())
-        .findFirst()
-        .or(key::ospfRouterId)
+  /** RFC 9086 §3.2. */
+  Stream<IpAddress> bgpIdentifiers() {
+    return routes(LinkStateNlri.Kind.NODE).stream()
+        .flatMap(route -> route.nlri().descriptors().all(TlvTypes.LOCAL_NODE).stream())
+        .flatMap(node -> node.all(TlvTypes.BGP_ROUTER_ID).stream())
         .filter(id -> !id.isUnspecified());
   }
 
-  Node toNode(String name, IpAddress routerId, ImportNotes notes) {
-    Srgb srgb = srgb(name, notes);
-    Long index = indexes.getOrDefault(routerId, indexes.values().stream().findFirst().orElse(null));
-    MplsLabel label = srgb == null || index == null ? null : srgb.label(index);
-    if (index != null && label == null) {
-      notes.add("no node label, as the index is outside the router's SRGB", name);
-    }
-    Srv6Sid end = endSids.stream().findFirst().map(sid -> new Srv6Sid(sid, null)).orElse(null);
-    // With no depth stated, an SRv6 headend takes one segment (RFC 9352 §4.3).
-    int srv6Msd = Math.max(1, msd(Msd.SRV6_ENCAPSULATION).orElse(1));
-    return Node.builder(name, routerId)
-        .srgb(srgb)
-        .label(label)
-        .srv6Sid(end)
-        .msd(msd(Msd.MPLS_IMPOSITION).orElse(Node.DEFAULT_MSD))
-        .srv6Msd(srv6Msd)
-        .overload(
-            attribute.all(TlvTypes.NODE_FLAGS).stream().anyMatch(flags -> (flags & OVERLOAD) != 0))
-        .build();
-  }
-
-  private @Nullable Srgb srgb(String name, ImportNotes notes) {
-    try {
-      return attribute
-          .first(TlvTypes.SRGB)
-          .map(block -> block.ranges().stream().map(r -> new Srgb.Range(r.first(), r.size())))
-          .map(ranges -> new Srgb(ranges.toList()))
-          .orElse(null);
-    } catch (IllegalArgumentException e) {
-      notes.add("SRGB ignored, as it is not a range of unreserved labels", name);
-      return null;
-    }
-  }
-
   /** A link's depth overrides the node's (RFC 8491 §4), and a path may leave by any link. */
-  private Optional<Integer> msd(int type) {
-    Optional<Integer> ofNode = depth(attribute.all(TlvTypes.NODE_MSD), type);
-    return links.stream()
-        .flatMap(link -> depth(link.all(TlvTypes.LINK_MSD), type).or(() -> ofNode).stream())
+  Optional<Integer> msd(int type) {
+    Optional<Integer> ofNode = depth(values(TlvTypes.NODE_MSD, any -> true), type);
+    return routes(LinkStateNlri.Kind.LINK).stream()
+        .map(link -> depth(link.attribute().all(TlvTypes.LINK_MSD), type).or(() -> ofNode))
+        .flatMap(Optional::stream)
         .min(Comparator.naturalOrder())
         .or(() -> ofNode);
   }
@@ -147,6 +145,6 @@ final class Router {
         .flatMap(List::stream)
         .filter(msd -> msd.type() == type)
         .map(Msd::depth)
-        .findFirst();
+        .min(Comparator.naturalOrder());
   }
 }

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.path.Link;
+import io.catsteer.path.MicroSids;
 import io.catsteer.path.Node;
 import io.catsteer.path.Srgb;
 import io.catsteer.path.Topology;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Octets;
+import io.catsteer.srpolicy.model.SidStructure;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import java.time.Duration;
 import java.util.List;
@@ -22,7 +24,7 @@ class LinkStateExportTest {
   private static final Srgb SRGB = new Srgb(List.of(new Srgb.Range(16_000, 8_000)));
   private static final List<Node> NODES =
       List.of(
-          node("a", 1).srv6Sid(Srv6Sid.parse("fc00:0:1::")).msd(5).srv6Msd(3).build(),
+          node("a", 1).srv6Sid(micro("fc00:0:1::", MicroSids.END, 0)).msd(5).srv6Msd(3).build(),
           node("b", 2).overload(true).build());
   private static final Link FIRST =
       Link.builder("a", "b")
@@ -38,7 +40,9 @@ class LinkStateExportTest {
           .bandwidth(400_000_000_000L)
           .affinities(List.of("far", "bit-31"))
           .srlgs(List.of(1L, 2L))
-          .srv6Sids(List.of(Srv6Sid.parse("fc00:0:1:e::1"), Srv6Sid.parse("fc00:0:1:e::2")))
+          .srv6Sids(
+              List.of(
+                  Srv6Sid.parse("fc00:0:1:e::1"), micro("fc00:0:1:e002::", MicroSids.END_X, 16)))
           .build();
 
   @Test
@@ -81,9 +85,15 @@ class LinkStateExportTest {
     return LinkStateExport.routes(Topology.of(NODES, List.of(links)), 65_000, BITS, true);
   }
 
+  private static Srv6Sid micro(String address, int behavior, int function) {
+    return new Srv6Sid(
+        IpAddress.parse(address), new SidStructure(behavior, 32, 16, function, 80 - function));
+  }
+
   private static Node.Builder node(String name, int number) {
     return Node.builder(name, IpAddress.parse("198.51.100." + number))
         .label(MplsLabel.of(16_000 + number))
+        .otherNames(List.of("0000.c633.640" + number))
         .srgb(SRGB);
   }
 }

@@ -160,14 +160,15 @@ class TopologyImportTest {
     add(Kind.NODE, "000000000004", "0402 0001 61 0404 0004 c6336401");
     table.put(Nlri.linkState(hex("00ff 0001 00")), hex(""));
 
-    assertThat(links()).containsExactly("ab 5 []");
+    assertThat(links()).containsExactly("198.51.100.1b 5 []");
     assertThat(learn().topology().nodes()).hasSize(4);
     assertThat(learn().notes())
         .map(note -> note.substring(0, note.indexOf(':')))
         .containsExactly(
             "TLV 1114 ignored, as it is malformed",
             "attribute discarded, as a TLV overruns it",
-            "link has no delay, so 1 ms is assumed",
+            "host name not used, as another router claims it",
+            "link has no delay, so it counts as 1 ms and meets no max-delay",
             "link left out, as it has the maximum metric",
             "route ignored, as NLRI type 255 is unknown",
             "router ID ignored, as another router has it");
