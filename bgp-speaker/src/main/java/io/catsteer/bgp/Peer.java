@@ -67,7 +67,7 @@ final class Peer {
 
   /**
    * Learns that the peer ends a session over an UPDATE. RFC 9552 §5.2 has it pass on an NLRI type
-   * that it does not know, but GoBGP resets, and would do so again each time.
+   * that it does not know, but one that resets instead would do so again each time.
    */
   void refusedUpdate(Session session) {
     if (outbound != null && outbound.session == session && outbound.hasSentPathReport()) {

@@ -69,8 +69,9 @@ final class LinkStateJson {
             .put("protocol", PROTOCOLS.getOrDefault(nlri.protocol(), "" + nlri.protocol()))
             .put("instance", UnsignedLong.fromLongBits(nlri.instance()).bigIntegerValue());
     nlri.prefix().ifPresent(prefix -> json.put("prefix", prefix.toString()));
-    PathId.of(wire).ifPresent(id -> json.set("candidate-path", fields(id, 0)));
-    return json.set("descriptors", value(nlri.descriptors(), 0));
+    return PathId.of(wire)
+        .map(id -> json.<ObjectNode>set("candidate-path", fields(id, 0)))
+        .orElseGet(() -> json.set("descriptors", value(nlri.descriptors(), 0)));
   }
 
   static JsonNode attribute(Octets value) {

@@ -21,13 +21,16 @@ final class BgpReader {
   private final Unique peerNames = new Unique();
   private final @Nullable Long as;
 
-  private BgpReader(Block bgp) {
+  private final boolean exportsTopology;
+
+  private BgpReader(Block bgp, boolean exportsTopology) {
+    this.exportsTopology = exportsTopology;
     this.bgp = bgp;
     as = bgp.required("as", Values::asNumber);
   }
 
-  static @Nullable BgpSettings read(Block bgp) {
-    return new BgpReader(bgp).settings();
+  static @Nullable BgpSettings read(Block bgp, boolean exportsTopology) {
+    return new BgpReader(bgp, exportsTopology).settings();
   }
 
   private @Nullable BgpSettings settings() {
@@ -80,7 +83,8 @@ final class BgpReader {
     block.ifPresent("send", Values.keyword(PeerConfig.Send.class), peer::send);
     block.ifPresent("propagate", Values::bool, peer::propagate);
     block.ifPresent("filter-tunnels", Values::bool, peer::filterTunnels);
-    block.ifPresent("path-reports", Values::bool, peer::pathReports);
+    // Over a path report, GoBGP 3.10 turns BGP-LS off for the session and tells us nothing.
+    peer.pathReports(block.orElse("path-reports", Values::bool, !exportsTopology));
     block.ifPresent("next-hop", Values::address, peer::nextHop);
     peer.edgeMetadata(
         block.orElse("edge-metadata", Values::bool, families.stream().anyMatch(Family::isUnicast)));

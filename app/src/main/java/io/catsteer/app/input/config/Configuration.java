@@ -58,10 +58,10 @@ public record Configuration(
     // A place for values that the rest of the file refers to with ${vars.name}.
     root.find("vars");
     int controllerId = root.orElse("controller-id", Values.integer(0, 15), 0);
-    BgpSettings bgp = root.block("bgp", BgpReader::read);
     TopologySettings topology =
         root.blockOrElse(
             "topology", block -> TopologyReader.read(block, file), TopologySettings.NONE);
+    BgpSettings bgp = root.block("bgp", block -> BgpReader.read(block, topology.exportBgpLs()));
     KnownNodes nodes = new KnownNodes(topology.fixed());
     PcepReader pcep = new PcepReader(nodes);
     HeadendReader headendReader = new HeadendReader(nodes, pcep);
