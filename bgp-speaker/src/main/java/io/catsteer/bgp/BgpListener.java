@@ -22,6 +22,9 @@ public interface BgpListener {
 
   default void peerUp(PeerConfig peer) {}
 
+  /** Follows {@link #peerUp}. A listener that is added later does not hear it. */
+  default void peerIdentified(PeerConfig peer, IpAddress routerId) {}
+
   /** A session has ended. This comes before the changes that remove its routes. */
   default void peerDown(PeerConfig peer, String reason) {}
 

@@ -140,6 +140,8 @@ final class Peer {
     retryTimer.stop();
     history.established(session.agreement());
     shared.notifier.tell(listener -> listener.peerUp(config));
+    IpAddress routerId = session.agreement().routerId();
+    shared.notifier.tell(listener -> listener.peerIdentified(config, routerId));
     inbound.sessionUp(session.agreement());
     outbound = new Outbound(session, local, this, shared);
     rivals.established(session);

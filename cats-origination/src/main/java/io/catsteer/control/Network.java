@@ -38,7 +38,16 @@ final class Network {
       topology()
           .node(headend.node())
           .ifPresentOrElse(
-              node -> byName.put(node.name(), new Placed(headend, node)),
+              node -> {
+                if (byName.putIfAbsent(node.name(), new Placed(headend, node)) != null) {
+                  notes.add(
+                      "headend "
+                          + headend.node()
+                          + " is "
+                          + node.displayName()
+                          + " again, so only the first entry counts");
+                }
+              },
               () -> notes.add("headend " + headend.node() + " is not in the topology"));
     }
     for (Node node : headends.all() ? topology().nodes() : List.<Node>of()) {

@@ -9,6 +9,7 @@ import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,6 +117,16 @@ public record Node(
   /** Returns the name that a person would use: the alias if there is one. */
   public String displayName() {
     return alias != null ? alias : name;
+  }
+
+  /** Returns all that it goes by: its names, and then its router IDs. */
+  public Stream<String> names() {
+    Stream<String> ids =
+        Stream.concat(Stream.of(routerId), otherRouterIds.stream())
+            .filter(id -> !id.isUnspecified())
+            .map(IpAddress::toString);
+    return Stream.of(Stream.of(name), Stream.ofNullable(alias), otherNames.stream(), ids)
+        .flatMap(names -> names);
   }
 
   Membership in(Area area) {

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -89,11 +90,12 @@ public final class Topology {
 
   /**
    * Finds a node by its name or, failing that, its alias, another name or a router ID. Accents may
-   * be composed or not.
+   * be composed or not, and a system ID may be in capitals.
    */
   public Optional<Node> node(String nameOrAlias) {
     return find(nameOrAlias)
         .or(() -> find(Normalizer.normalize(nameOrAlias, Normalizer.Form.NFC)))
+        .or(() -> byOther.getOrDefault(nameOrAlias.toLowerCase(Locale.ROOT), Optional.empty()))
         .or(() -> findByAddress(nameOrAlias));
   }
 

@@ -172,7 +172,7 @@ record Initiator(PccPeer peer, PceSettings settings) {
 
   private Lsp lspObject(LspEntry lsp, Decision decision) {
     List<Tlv> tlvs = new ArrayList<>();
-    Sid binding = decision.service().policy().bindingSidAt(decision.node().name());
+    Sid binding = decision.service().policy().bindingSidAt(decision.node());
     if (binding instanceof MplsLabel label && peer.client.isFrr()) {
       tlvs.add(new CiscoBindingLabel(label));
     } else if (binding != null) {

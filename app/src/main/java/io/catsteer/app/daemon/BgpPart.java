@@ -59,6 +59,11 @@ public final class BgpPart {
               }
 
               @Override
+              public void peerIdentified(PeerConfig peer, IpAddress routerId) {
+                feed.peerIdentified(peer, routerId);
+              }
+
+              @Override
               public void peerDown(PeerConfig peer, String reason) {
                 feed.peerDown(peer, reason);
                 thread.execute(() -> metadata.peerDown(peer));

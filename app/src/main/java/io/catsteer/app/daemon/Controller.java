@@ -3,6 +3,8 @@ package io.catsteer.app.daemon;
 import io.catsteer.app.input.config.AgentEntry;
 import io.catsteer.app.input.config.Configuration;
 import io.catsteer.app.input.config.ServiceEntry;
+import io.catsteer.app.input.topology.LoadedTopology;
+import io.catsteer.app.input.topology.Overrides;
 import io.catsteer.bgp.BgpSpeaker;
 import io.catsteer.bgp.GracefulRestart;
 import io.catsteer.bgp.Route;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,6 +50,9 @@ public final class Controller {
   private Map<Nlri, Route> fixedRoutes = new HashMap<>();
   private Headends headends = Headends.NONE;
   private volatile List<String> topologyNotes = List.of("no topology has come over BGP-LS yet");
+
+  private volatile @Nullable LearntTopology learnt;
+  private Overrides overrides = Overrides.NONE;
 
   Controller(
       ControlThread thread,
@@ -81,7 +87,10 @@ public final class Controller {
    * may ask.
    */
   @Nullable Topology topologyUnder(Configuration config) {
-    return config.topology().fixed();
+    LearntTopology last = learnt;
+    return last == null
+        ? config.topology().fixed()
+        : config.topology().overrides().applyTo(last.topology()).topology();
   }
 
   public Collection<ExplicitPolicy> policies() {
@@ -101,7 +110,8 @@ public final class Controller {
     reports.agents().stopThoseNotIn(agents);
     headends = config.headends();
     Topology fixed = config.topology().fixed();
-    setTopology(fixed != null ? fixed : loop.topology());
+    overrides = config.topology().overrides();
+    setTopology(fixed != null ? fixed : overridden());
     wanted.forEach(
         (name, entry) -> define(entry, memories.getOrDefault(name, ServiceMemory.EMPTY)));
     policies.clear();
@@ -134,11 +144,8 @@ public final class Controller {
 
   void learn(LearntTopology learnt) {
     LOG.info("topology from BGP-LS: {}", learnt.topology());
-    learnt.notes().stream()
-        .filter(note -> !topologyNotes.contains(note))
-        .forEach(note -> LOG.warn("BGP-LS: {}", note));
-    topologyNotes = learnt.notes();
-    setTopology(learnt.topology());
+    this.learnt = learnt;
+    setTopology(overridden());
     for (ServiceEntry entry : services.values()) {
       Route route = serviceRoute(entry);
       if (route != null && !route.equals(fixedRoutes.get(route.nlri()))) {
@@ -147,6 +154,21 @@ public final class Controller {
     }
     reviewMetadata();
     initialRoutesAreIn();
+  }
+
+  /** Returns the feed's topology as the configuration would have it, and takes up its notes. */
+  private Topology overridden() {
+    LearntTopology last = learnt;
+    if (last == null) {
+      return Topology.EMPTY;
+    }
+    LoadedTopology edited = overrides.applyTo(last.topology());
+    List<String> notes = Stream.concat(last.notes().stream(), edited.notes().stream()).toList();
+    notes.stream()
+        .filter(note -> !topologyNotes.contains(note))
+        .forEach(note -> LOG.warn("BGP-LS: {}", note));
+    topologyNotes = notes;
+    return edited.topology();
   }
 
   private void setTopology(Topology topology) {

@@ -95,7 +95,7 @@ public record PolicyRoutes(int controllerId) {
     }
     Sid bindingSid =
         needs.bindingSidOf(
-            policy, decision.service().query().dataPlane(), decision.headend().node());
+            policy, decision.service().query().dataPlane(), policy.bindingSidAt(decision.node()));
     if (bindingSid instanceof Srv6Sid) {
       path.addSrv6BindingSid(BindingSid.of(bindingSid));
     } else if (bindingSid != null) {

@@ -32,9 +32,11 @@ public record HeadendNeeds(
     }
   }
 
-  /** Returns a policy's own binding SID at this headend, or else the label of its color, if any. */
-  public @Nullable Sid bindingSidOf(PolicySettings policy, DataPlane plane, String node) {
-    Sid own = policy.bindingSidAt(node);
+  /**
+   * Returns {@code own}, a policy's binding SID at this headend, or else the label of its color, if
+   * any.
+   */
+  public @Nullable Sid bindingSidOf(PolicySettings policy, DataPlane plane, @Nullable Sid own) {
     return own != null || labels == null || plane != DataPlane.MPLS
         ? own
         : labels.of(policy.color());

@@ -1,5 +1,6 @@
 package io.catsteer.control.intent;
 
+import io.catsteer.path.Node;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Sid;
 import java.util.Map;
@@ -25,6 +26,18 @@ public record PolicySettings(
     bindingSids = Map.copyOf(bindingSids);
   }
 
+  /** Returns the binding SID at a headend, under whichever of its names that is given. */
+  public @Nullable Sid bindingSidAt(Node node) {
+    return bindingSids.isEmpty()
+        ? bindingSid
+        : node.names()
+            .filter(bindingSids::containsKey)
+            .findFirst()
+            .map(bindingSids::get)
+            .orElse(bindingSid);
+  }
+
+  /** The same where no topology is at hand, so that only this one name counts. */
   public @Nullable Sid bindingSidAt(String node) {
     Sid own = bindingSids.get(node);
     return own != null ? own : bindingSid;

@@ -9,6 +9,7 @@ import io.catsteer.bgp.message.AttributeType;
 import io.catsteer.bgp.message.Family;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.control.ControlThread;
+import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Octets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -52,6 +53,21 @@ public final class LinkStateFeed implements BgpListener {
       onControlThread(
           () -> changes.stream().filter(LinkStateFeed::isLinkState).forEach(this::apply));
     }
+  }
+
+  @Override
+  public void peerIdentified(PeerConfig peer, IpAddress routerId) {
+    onControlThread(
+        () -> {
+          reader.setBgpIdentifier(peer.name(), routerId);
+          if (last != null
+              && last.topology()
+                  .node(routerId)
+                  .filter(node -> !node.routerId().equals(routerId))
+                  .isPresent()) {
+            table.changed(now());
+          }
+        });
   }
 
   @Override

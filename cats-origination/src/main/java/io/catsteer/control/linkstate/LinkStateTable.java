@@ -189,7 +189,8 @@ final class LinkStateTable {
     return usable ? RESYNC_GAP : FIRST_SYNC_GAP;
   }
 
-  private void changed(long now) {
+  /** Has {@link #poll} give the table again, once the burst is over. */
+  void changed(long now) {
     burstStart = Math.min(burstStart, now);
     burstEnd = Math.min(now + BURST_GAP, burstStart + BURST_LIMIT);
   }

@@ -69,7 +69,8 @@ final class Names {
             notes.add("host name not used, as another router claims it", name + " at " + number);
             name = number;
           }
-          identities.put(router, identity(name, router, requireNonNull(ids.get(router))));
+          Set<String> own = Sets.filter(igpIds(router), id -> igpIds.count(id) == 1);
+          identities.put(router, identity(name, own, requireNonNull(ids.get(router))));
         });
     return identities;
   }
@@ -148,13 +149,13 @@ final class Names {
     return number.equals(requireNonNull(hostNames.get(name)).holder);
   }
 
-  private static Identity identity(String name, Router router, List<IpAddress> ids) {
+  private static Identity identity(String name, Set<String> igpIds, List<IpAddress> ids) {
     IpAddress routerId =
         ids.stream().filter(id -> !id.isIpv6()).findFirst().orElse(IpAddress.ANY_IPV4);
     return new Identity(
         name,
         routerId,
-        Sets.difference(igpIds(router), Set.of(name)),
+        Sets.difference(igpIds, Set.of(name)),
         Sets.difference(Set.copyOf(ids), Set.of(routerId)));
   }
 }

@@ -33,8 +33,15 @@ final class TopologyImport {
   private final Names names = new Names();
   private final ReplacedLinks replaced = new ReplacedLinks();
 
+  /** By peer. One outlives its session, so that a router's Route Target does not come and go. */
+  private final Map<String, IpAddress> bgpIdentifiers = new HashMap<>();
+
   TopologyImport(AffinityMap affinities) {
     this.affinities = affinities;
+  }
+
+  void setBgpIdentifier(String peer, IpAddress identifier) {
+    bgpIdentifiers.put(peer, identifier);
   }
 
   LearntTopology read(Map<Nlri, Octets> table) {
@@ -121,11 +128,13 @@ final class TopologyImport {
   /**
    * A headend takes only the policies whose Route Target is its BGP identifier (RFC 9830 §4.2.2).
    */
-  private static List<IpAddress> routerIds(Router router, NodeSids sids) {
+  private List<IpAddress> routerIds(Router router, NodeSids sids) {
     Stream<IpAddress> others =
         router.routerIds.stream()
             .sorted(
-                Comparator.comparing(IpAddress::isIpv6).thenComparing(id -> !sids.hasIndexFor(id)));
+                Comparator.comparing(IpAddress::isIpv6)
+                    .thenComparing(id -> !bgpIdentifiers.containsValue(id))
+                    .thenComparing(id -> !sids.hasIndexFor(id)));
     return Stream.concat(router.bgpIdentifiers(), others).distinct().toList();
   }
 }

@@ -52,8 +52,16 @@ public final class LinkStateFuzzer {
     for (Link link : topology.links()) {
       Node from = topology.node(link.from()).orElseThrow();
       PathResult result = engine.tree(from, query, 3).to(topology.node(link.to()).orElseThrow());
-      assertFalse(result instanceof NoPath && !link.labels().isEmpty());
+      assertFalse(result instanceof NoPath && takesLabel(link, topology));
     }
+  }
+
+  private static boolean takesLabel(Link link, Topology topology) {
+    return !link.labels().isEmpty()
+        && !link.shutdown()
+        && !link.unknown().contains(Link.Attribute.IGP_METRIC)
+        && link.adjacencies().stream().allMatch(adjacency -> adjacency.plane() == DataPlane.MPLS)
+        && topology.node(link.to()).orElseThrow().dataPlanes().contains(DataPlane.MPLS);
   }
 
   private static void checkRoundTrip(Nlri nlri, Octets attribute) {

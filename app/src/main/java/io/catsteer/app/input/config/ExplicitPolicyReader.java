@@ -68,7 +68,8 @@ final class ExplicitPolicyReader {
   }
 
   private IpAddress routerId(String text) {
-    if (text.matches("[0-9]+(\\.[0-9]+)+") || text.contains(":")) {
+    boolean systemId = text.matches("[0-9]{4}(\\.[0-9]{4}){2}");
+    if (!systemId && (text.matches("[0-9]+(\\.[0-9]+)+") || text.contains(":"))) {
       return Values.routerId(text);
     }
     Node node = scope.nodes().find(scope.nodes().name(text)).orElse(null);

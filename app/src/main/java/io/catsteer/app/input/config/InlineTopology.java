@@ -3,9 +3,11 @@ package io.catsteer.app.input.config;
 import io.catsteer.app.input.topology.Attributes;
 import io.catsteer.app.input.topology.GraphReader;
 import io.catsteer.app.input.topology.LoadedTopology;
+import io.catsteer.app.input.topology.UsidFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Hands the blocks in {@code nodes} and {@code links} to the reader of topologies. */
 final class InlineTopology implements Attributes {
@@ -15,8 +17,8 @@ final class InlineTopology implements Attributes {
     this.block = block;
   }
 
-  static LoadedTopology read(Block topology, boolean assignSids) {
-    GraphReader reader = new GraphReader();
+  static LoadedTopology read(Block topology, boolean assignSids, @Nullable UsidFormat usid) {
+    GraphReader reader = new GraphReader(usid);
     topology.blocks(
         "nodes",
         node -> {
@@ -31,7 +33,8 @@ final class InlineTopology implements Attributes {
           reader.addLink(new InlineTopology(link));
           return null;
         });
-    return reader.finish(assignSids, "topology");
+    LoadedTopology loaded = topology.build(() -> reader.finish(assignSids, "topology"));
+    return loaded != null ? loaded : reader.finish(false, "topology");
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
 import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Sid;
+import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,14 +27,18 @@ final class KnownNodes {
     for (Node node : all()) {
       for (Sid sid : new @Nullable Sid[] {node.label(), node.srv6Sid()}) {
         if (sid != null) {
-          globalSids.put(sid, "the node SID of " + node.displayName());
+          globalSids.put(bare(sid), "the node SID of " + node.displayName());
         }
       }
     }
     for (Link link : topology == null ? List.<Link>of() : topology.links()) {
       adjacencyLabels.putAll(link.from(), link.labels());
-      link.srv6Sids().forEach(sid -> globalSids.put(sid, "an End.X SID of " + link.from()));
+      link.srv6Sids().forEach(sid -> globalSids.put(bare(sid), "an End.X SID of " + link.from()));
     }
+  }
+
+  private static Sid bare(Sid sid) {
+    return sid instanceof Srv6Sid srv6 ? new Srv6Sid(srv6.address(), null) : sid;
   }
 
   List<Node> all() {
@@ -70,6 +75,6 @@ final class KnownNodes {
   Optional<String> useOf(Sid sid, String node) {
     return !globalSids.containsKey(sid) && adjacencyLabels.containsEntry(node, sid)
         ? Optional.of("an adjacency label of " + node)
-        : Optional.ofNullable(globalSids.get(sid));
+        : Optional.ofNullable(globalSids.get(bare(sid)));
   }
 }

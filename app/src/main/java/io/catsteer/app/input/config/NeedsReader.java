@@ -55,7 +55,7 @@ final class NeedsReader {
       Claims.Claimant claimant) {
     for (HeadendSettings headend : scope.headends()) {
       String node = headend.node();
-      Sid sid = headend.needs().bindingSidOf(policy, plane, node);
+      Sid sid = headend.needs().bindingSidOf(policy, plane, policy.bindingSidAt(node));
       if (sid == null && headend.needs().bindingSid()) {
         service.reject(
             "binding-sid",

@@ -3,7 +3,9 @@ package io.catsteer.app.input.config;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.Values;
 import io.catsteer.app.input.topology.LoadedTopology;
+import io.catsteer.app.input.topology.Overrides;
 import io.catsteer.app.input.topology.TopologyFiles;
+import io.catsteer.app.input.topology.UsidFormat;
 import io.catsteer.control.linkstate.AffinityMap;
 import io.catsteer.control.linkstate.LinkStateExport;
 import io.catsteer.path.Topology;
@@ -11,6 +13,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,24 +28,32 @@ final class TopologyReader {
     boolean export = block.orElse("export-bgp-ls", Values::bool, false);
     boolean endSids = block.orElse("export-end-sids", Values::bool, false);
     Path file = block.optional("file", configFile::resolveSibling);
-    LoadedTopology inline = InlineTopology.read(block, assignSids);
-    if (Stream.of(bgpLs, file != null, block.has("nodes")).filter(given -> given).count() != 1) {
+    UsidFormat usid =
+        block.orElse("usid", UsidFormat::parse, Optional.<UsidFormat>empty()).orElse(null);
+    LoadedTopology inline = InlineTopology.read(block, assignSids, usid);
+    if (Stream.of(bgpLs, file != null, block.has("nodes")).filter(is -> is).count() != 1) {
       block.reject("give exactly one of nodes, file and bgp-ls = true");
     }
     if (bgpLs && (export || assignSids)) {
       block.at(export ? "export-bgp-ls" : "assign-sids").reject("cannot go with bgp-ls = true");
+    }
+    if (bgpLs && usid != null) {
+      block.at("usid").reject("cannot go with bgp-ls = true: the feed gives each SID's structure");
     }
     if (block.has("links") && !block.has("nodes")) {
       block.at("links").reject("links go with nodes, not with a file or BGP-LS");
     }
     LoadedTopology loaded = null;
     if (file != null) {
-      loaded = load(file, assignSids, block.at("file"));
+      loaded = load(file, assignSids, usid, block.at("file"));
     } else if (!bgpLs) {
       loaded = inline;
     }
     AffinityMap bits = block.blockOrElse("affinity-bits", TopologyReader::bits, AffinityMap.NONE);
-    Topology fixed = loaded == null ? null : loaded.topology();
+    Topology given = loaded == null ? null : loaded.topology();
+    Overrides overrides =
+        block.blockOrElse("overrides", it -> new OverridesReader(given).read(it), Overrides.NONE);
+    Topology fixed = given == null ? null : overrides.applyTo(given).topology();
     if (export && fixed != null && block.isSound()) {
       block.build(() -> LinkStateExport.routes(fixed, 1, bits, endSids));
     }
@@ -52,6 +63,7 @@ final class TopologyReader {
         endSids,
         block.orElse("keep", Values.time("0s", "30d"), TopologySettings.NONE.keep()),
         bits,
+        overrides,
         loaded == null ? List.of() : loaded.notes());
   }
 
@@ -63,9 +75,10 @@ final class TopologyReader {
     return block.build(() -> new AffinityMap(bits));
   }
 
-  private static @Nullable LoadedTopology load(Path file, boolean assignSids, Setting setting) {
+  private static @Nullable LoadedTopology load(
+      Path file, boolean assignSids, @Nullable UsidFormat usid, Setting setting) {
     try {
-      return TopologyFiles.load(file, assignSids);
+      return TopologyFiles.load(file, assignSids, usid);
     } catch (BadInputException e) {
       e.problems().forEach(setting::reject);
       return null;

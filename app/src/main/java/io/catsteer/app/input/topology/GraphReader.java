@@ -9,6 +9,7 @@ import io.catsteer.path.Link;
 import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +23,16 @@ public final class GraphReader {
   final Tally tally = new Tally();
   final Map<String, Node> nodes = new LinkedHashMap<>();
   private final List<Link> links = new ArrayList<>();
+  private final Map<String, UsidFormat> usids = new HashMap<>();
   private final Unique unique = new Unique();
   private final NodeReader nodeReader = new NodeReader(unique, tally);
-  private final LinkReader linkReader = new LinkReader(unique, tally);
+  private final LinkReader linkReader = new LinkReader(unique, tally, usids);
+  private final @Nullable UsidFormat usual;
+
+  /** A node that does not say has uSIDs of the {@code usual} format, or none if that is null. */
+  public GraphReader(@Nullable UsidFormat usual) {
+    this.usual = usual;
+  }
 
   public Optional<Node> addNode(Attributes given) {
     String key = given.has("id") ? "id" : "name";
@@ -35,7 +43,10 @@ public final class GraphReader {
     if (!given.has(key)) {
       given.reject(key, "missing");
     }
-    Node node = nodeReader.read(name.orElse("unnamed"), given);
+    Optional<UsidFormat> usid =
+        given.get("usid", UsidFormat::parse).orElse(Optional.ofNullable(usual));
+    name.ifPresent(known -> usid.ifPresent(format -> usids.put(known, format)));
+    Node node = nodeReader.read(name.orElse("unnamed"), given, usid.orElse(null));
     name.ifPresent(known -> nodes.put(known, node));
     return name.map(nodes::get);
   }
@@ -90,7 +101,7 @@ public final class GraphReader {
   public LoadedTopology finish(boolean assignSids, String place) {
     Topology topology = Topology.of(nodes.values(), links);
     return new LoadedTopology(
-        assignSids ? SidAssignment.assign(topology) : topology,
+        assignSids ? SidAssignment.assign(topology, usids) : topology,
         tally.notes().stream().map(note -> place + ": " + note).toList());
   }
 }

@@ -6,11 +6,15 @@ import io.catsteer.app.input.Values;
 import io.catsteer.path.Link;
 import io.catsteer.path.Queuing;
 import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.srpolicy.model.Srv6Sid;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Gives the attributes of links their meaning. A pair of values is [there, back]. */
 final class LinkReader {
@@ -19,7 +23,11 @@ final class LinkReader {
   private final Unique unique;
   private final Tally tally;
 
-  LinkReader(Unique unique, Tally tally) {
+  /** By the name of the node. */
+  private final Map<String, UsidFormat> usids;
+
+  LinkReader(Unique unique, Tally tally, Map<String, UsidFormat> usids) {
+    this.usids = usids;
     this.unique = unique;
     this.tally = tally;
   }
@@ -75,11 +83,7 @@ final class LinkReader {
       value(given.spelling("bandwidth", "LinkSpeedRaw"), Units::bitsPerSecond)
           .ifPresent(link::bandwidth);
       link.labels(sids("labels", Values::label, label -> claimAt(owner, label)))
-          .srv6Sids(
-              sids(
-                  "srv6-sids",
-                  Values::srv6Sid,
-                  sid -> unique.claim(sid, given.place("srv6-sids"))));
+          .srv6Sids(sids("srv6-sids", Values::srv6Sid, sid -> claimAt(owner, sid)));
     }
 
     private <T> Optional<T> value(String key, Function<String, T> parser) {
@@ -92,7 +96,7 @@ final class LinkReader {
     }
 
     /** A one-way link owns all its SIDs; a two-way link has one for each direction. */
-    private <T> List<T> sids(String key, Function<String, T> parser, Consumer<T> claim) {
+    private <T> List<T> sids(String key, Function<String, T> parser, UnaryOperator<T> claim) {
       List<T> all = given.list(key, parser);
       if (directions == 2 && all.size() != 2) {
         if (!all.isEmpty() && all.size() >= given.count(key)) {
@@ -100,10 +104,10 @@ final class LinkReader {
         }
         return List.of();
       }
-      List<T> own = directions == 1 ? all : List.of(all.get(index));
-      for (T sid : own) {
+      List<T> own = new ArrayList<>();
+      for (T sid : directions == 1 ? all : List.of(all.get(index))) {
         try {
-          claim.accept(sid);
+          own.add(claim.apply(sid));
         } catch (IllegalArgumentException e) {
           given.reject(key, sid + " " + e.getMessage());
         }
@@ -112,9 +116,16 @@ final class LinkReader {
     }
 
     /** An adjacency label is local to its router, but node labels are in use on every router. */
-    private void claimAt(String owner, MplsLabel label) {
+    private MplsLabel claimAt(String owner, MplsLabel label) {
       unique.requireFree(label);
       unique.claim(List.of(owner, label), given.place("labels"));
+      return label;
+    }
+
+    private Srv6Sid claimAt(String owner, Srv6Sid sid) {
+      unique.claim(sid, given.place("srv6-sids"));
+      UsidFormat usid = usids.get(owner);
+      return usid == null ? sid : usid.endX(sid);
     }
   }
 

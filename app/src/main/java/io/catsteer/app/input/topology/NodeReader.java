@@ -5,6 +5,7 @@ import io.catsteer.app.input.Values;
 import io.catsteer.path.Coordinates;
 import io.catsteer.path.Node;
 import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -23,13 +24,21 @@ final class NodeReader {
   }
 
   /** A node with a mistake is returned all the same, so that its links are not blamed too. */
-  Node read(String name, Attributes given) {
+  Node read(String name, Attributes given, @Nullable UsidFormat usid) {
     Node.Builder node = Node.builder(name, IpAddress.ANY_IPV4).coordinates(coordinates(given));
     identifier(given, "router-id", Values::routerId).ifPresent(node::routerId);
-    identifier(given, "srv6-sid", Values::srv6Sid).ifPresent(node::srv6Sid);
+    given
+        .get(
+            "srv6-sid",
+            text -> {
+              Srv6Sid sid = unique.claim(Values.srv6Sid(text), given.place("srv6-sid"));
+              return usid == null ? sid : usid.end(sid);
+            })
+        .ifPresent(node::srv6Sid);
     identifier(given, given.labelIsSid() ? "label" : "mpls-label", Values::label)
         .ifPresent(node::label);
     given.get("msd", Values.integer(1, 255)).ifPresent(node::msd);
+    given.get("srv6-msd", Values.integer(1, 255)).ifPresent(node::srv6Msd);
     given.get("overload", Values::bool).ifPresent(node::overload);
     return node.build();
   }

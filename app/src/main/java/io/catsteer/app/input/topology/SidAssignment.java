@@ -21,7 +21,7 @@ import java.util.function.IntFunction;
  * Makes up the router IDs and SIDs that a topology lacks, the same each time. Those that it has are
  * kept, and never given to another. docs/topology.md lists the ranges.
  */
-public final class SidAssignment {
+final class SidAssignment {
   /** 198.18.0.0/15 is set aside for benchmarks (RFC 2544), so no real router has such an ID. */
   private static final int ROUTER_IDS = 198 << 24 | 18 << 16;
 
@@ -38,25 +38,28 @@ public final class SidAssignment {
   private final Map<String, Node> nodes = new HashMap<>();
   private final Map<String, Integer> linksSeen = new HashMap<>();
 
-  private SidAssignment(Topology topology) {
+  private final Map<String, UsidFormat> usids;
+
+  private SidAssignment(Topology topology, Map<String, UsidFormat> usids) {
+    this.usids = usids;
     for (Node node : topology.nodes()) {
       taken.add(node.routerId());
       if (node.label() != null) {
         taken.add(node.label());
       }
       if (node.srv6Sid() != null) {
-        taken.add(node.srv6Sid());
+        taken.add(node.srv6Sid().address());
       }
     }
     for (Link link : topology.links()) {
       taken.addAll(link.labels());
-      taken.addAll(link.srv6Sids());
+      link.srv6Sids().forEach(sid -> taken.add(sid.address()));
     }
   }
 
   /** Returns the topology with nothing missing. A missing router ID is the unspecified address. */
-  public static Topology assign(Topology topology) {
-    SidAssignment assignment = new SidAssignment(topology);
+  static Topology assign(Topology topology, Map<String, UsidFormat> usids) {
+    SidAssignment assignment = new SidAssignment(topology, usids);
     topology.nodes().stream().sorted(BY_ID).forEachOrdered(assignment::complete);
     List<Link> links = new ArrayList<>();
     for (Link link : topology.links()) {
@@ -75,7 +78,11 @@ public final class SidAssignment {
       complete.label(firstFree(number, n -> MplsLabel.of(NODE_LABELS + n)));
     }
     if (node.srv6Sid() == null) {
-      complete.srv6Sid(firstFree(number, n -> srv6(LOCATORS | (long) n << 16, 0)));
+      UsidFormat usid = usids.get(node.name());
+      complete.srv6Sid(
+          firstFree(
+              number,
+              n -> usid != null ? usid.numberedEnd(n) : srv6(LOCATORS | (long) n << 16, 0)));
     }
     nodes.put(node.name(), complete.build());
   }
@@ -89,7 +96,14 @@ public final class SidAssignment {
     int atItsNode = linksSeen.merge(link.from(), 1, Integer::sum);
     if (link.srv6Sids().isEmpty()) {
       Srv6Sid end = requireNonNull(requireNonNull(nodes.get(link.from())).srv6Sid());
-      Srv6Sid sid = firstFree(atItsNode, n -> srv6(end.address().high(), END_X_FUNCTIONS + n));
+      UsidFormat usid = usids.get(link.from());
+      Srv6Sid sid =
+          firstFree(
+              atItsNode,
+              n ->
+                  usid != null
+                      ? usid.numberedEndX(end, n)
+                      : srv6(end.address().high(), END_X_FUNCTIONS + n));
       complete.srv6Sids(List.of(sid));
     }
     return complete.build();
@@ -98,7 +112,7 @@ public final class SidAssignment {
   private <T> T firstFree(int number, IntFunction<T> numbered) {
     for (int n = number; ; n++) {
       T value = numbered.apply(n);
-      if (taken.add(value)) {
+      if (taken.add(value instanceof Srv6Sid sid ? sid.address() : value)) {
         return value;
       }
     }

@@ -3,6 +3,7 @@ package io.catsteer.app.input.topology;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.TextFiles;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Loads a topology file, telling its format from its content. */
 public final class TopologyFiles {
@@ -14,13 +15,18 @@ public final class TopologyFiles {
    * @param assignSids whether to make up the router IDs and SIDs that the file lacks
    */
   public static LoadedTopology load(Path file, boolean assignSids) {
+    return load(file, assignSids, null);
+  }
+
+  /** Loads a file whose nodes have uSIDs of this format, unless they say otherwise. */
+  public static LoadedTopology load(Path file, boolean assignSids, @Nullable UsidFormat usid) {
     Findings findings = new Findings(file);
     TextFiles.Text text = TextFiles.readText(file);
     GraphFile graph = parse(text.text(), findings);
     if (graph.nodes().isEmpty()) {
       throw findings.fatal(0, "there are no nodes in the file");
     }
-    GraphReader reader = new GraphReader();
+    GraphReader reader = new GraphReader(usid);
     FileConventions conventions = new FileConventions(reader, findings);
     conventions.addNodes(graph.nodes(), assignSids);
     conventions.addLinks(graph.edges(), graph.directed);
@@ -30,7 +36,11 @@ public final class TopologyFiles {
       reader.tally.add(graph.nodes().size(), "node", "and no link: no path leads anywhere");
     }
     findings.throwIfAnyMistake();
-    return reader.finish(assignSids, file.toString());
+    try {
+      return reader.finish(assignSids, file.toString());
+    } catch (IllegalArgumentException e) {
+      throw findings.fatal(0, String.valueOf(e.getMessage()));
+    }
   }
 
   private static GraphFile parse(String text, Findings findings) {

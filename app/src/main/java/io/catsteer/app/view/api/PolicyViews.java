@@ -99,6 +99,7 @@ final class PolicyViews {
 
   private static Stream<Computed> computed(
       ControlLoop loop, @Nullable String name, @Nullable String headend, PolicyFilter filter) {
+    Node node = headend == null ? null : loop.topology().node(headend).orElse(null);
     return loop.serviceNames().stream()
         .filter(service -> name == null || name.equals(service))
         .filter(
@@ -107,7 +108,9 @@ final class PolicyViews {
               return filter.allows(policy.color(), policy.endpoint());
             })
         .flatMap(loop::decisions)
-        .filter(decision -> headend == null || goesBy(decision.node(), headend))
+        .filter(
+            decision ->
+                headend == null || (node != null && decision.node().name().equals(node.name())))
         .mapMulti(
             (decision, each) ->
                 PolicyRoutes.roles(decision)
@@ -127,12 +130,6 @@ final class PolicyViews {
             policy ->
                 routerId == null
                     || policy.headends().stream().anyMatch(id -> id.toString().equals(routerId)));
-  }
-
-  private static boolean goesBy(Node node, String name) {
-    return name.equals(node.name())
-        || name.equals(node.alias())
-        || name.equals(node.routerId().toString());
   }
 
   private ObjectNode render(Computed path, @Nullable Confirmations reports) {

@@ -98,12 +98,9 @@ final class ServiceViews {
           Topology topology = daemon.thread().read(ControlLoop::topology).join();
           Set<Node> headends = Set.copyOf(daemon.thread().read(ControlLoop::headends).join());
           ListMultimap<String, Link> links = Multimaps.index(topology.links(), Link::from);
+          String name = request.query("node");
           page.add(
-              topology.nodes().stream()
-                  .filter(
-                      node ->
-                          request.allows("node", node.name())
-                              || request.allows("node", node.displayName())),
+              name == null ? topology.nodes().stream() : topology.node(name).stream(),
               node -> TopologyJson.of(node, headends.contains(node), links.get(node.name())));
           return page.toJson().set("notes", Json.strings(daemon.controller().topologyNotes()));
         });

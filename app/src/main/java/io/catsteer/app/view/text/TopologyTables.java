@@ -22,6 +22,7 @@ public final class TopologyTables {
             ">LABEL",
             "SRV6-SID",
             ">MSD",
+            ">SRV6-MSD",
             "LINK-TO",
             ">IGP",
             ">DELAY",
@@ -37,9 +38,12 @@ public final class TopologyTables {
             text(node, "label"),
             text(node, "srv6-sid"),
             text(node, "msd"),
-            names.getOrDefault(text(link, "to"), text(link, "to")),
+            text(node, "srv6-msd"),
+            names.getOrDefault(text(link, "to"), text(link, "to"))
+                + (link.has("shutdown") ? " (shutdown)" : ""),
             text(link, "igp-metric"),
-            Cells.milliseconds(link.path("delay-ms")),
+            Cells.milliseconds(link.path("delay-ms"))
+                + (Cells.joined(link.path("unknown"), " ").contains("delay") ? "?" : ""),
             (Cells.joined(link.path("labels"), " ")
                     + " "
                     + Cells.joined(link.path("srv6-sids"), " "))
