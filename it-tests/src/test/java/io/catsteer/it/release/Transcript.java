@@ -32,6 +32,7 @@ final class Transcript {
           "error",
           "warning",
           "note",
+          "notes",
           "report-age-s",
           "uptime-s",
           "changed-at",

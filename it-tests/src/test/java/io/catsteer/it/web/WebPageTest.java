@@ -241,6 +241,29 @@ class WebPageTest {
     }
   }
 
+  @Test
+  void saysWhetherTheHeadendTookThePath() throws IOException {
+    String families = "families = [ipv4-srpolicy, link-state]";
+    String bgp =
+        """
+        bgp {
+          as = 65000, router-id = "198.51.100.1", listen = "127.0.0.1:0"
+          peers = [{ address = "127.0.0.1", as = 65000, passive = true, %s }]
+        }
+        """;
+    try (Catsteer headend = new Catsteer(folder, bgp.formatted(families))) {
+      int port = headend.speaker().listenAddress().getPort();
+      try (Catsteer controller =
+          open(Catsteer.dialling("198.51.100.100", "127.0.0.1", port, families) + CONTROLLER)) {
+        browser.follow("web");
+        browser.awaitTexts("#explanation .confirmation.good", "active");
+        browser.find("#policies summary").click();
+        browser.awaitPart("#policies .confirmation.good", "active");
+        assertThat(browser.complaints()).isEmpty();
+      }
+    }
+  }
+
   private void report(String service, String instance, String figure) {
     StringWriter said = new StringWriter();
     String[] words = {"report", service, instance, figure, "--api", api};

@@ -24,6 +24,7 @@ final class StaticFiles {
       List.of(
           "api.js",
           "colors.js",
+          "confirmation.js",
           "dom.js",
           "explanation.js",
           "format.js",

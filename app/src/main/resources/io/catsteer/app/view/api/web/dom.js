@@ -40,6 +40,6 @@ const attributes = (element) =>
 
 const present = (children) =>
   children
-    .flat()
+    .flat(Infinity)
     .filter((child) => child || child === 0)
     .map((child) => (child instanceof Node ? child : new Text(child)));

@@ -1,6 +1,7 @@
 // Why a headend sends a service's traffic where it does.
 
 import { loadColor } from './colors.js';
+import { confirmationView } from './confirmation.js';
 import { h } from './dom.js';
 import { clock, count, duration, milliseconds, percent } from './format.js';
 
@@ -40,7 +41,10 @@ function delivery(path) {
   if (path.reason) return h('p', { class: 'warn' }, `${start} is withdrawn: ${path.reason}.`);
   if (!path.peers) return h('p', { class: 'faint' }, `${start} goes by PCEP.`);
   const sent = path.peers.filter((peer) => peer.sent);
-  if (sent.length > 0) return h('p', { class: 'faint' }, `${start} was sent to ${named(sent)}.`);
+  if (sent.length > 0) {
+    const taken = path.confirmation && [', and is ', confirmationView(path.confirmation)];
+    return h('p', { class: 'faint' }, `${start} was sent to ${named(sent)}`, taken, '.');
+  }
   const reasons = d3.groups(path.peers, (peer) => peer.reason).map(([why, peers]) => `${named(peers)}: ${why}`);
   return h('p', { class: 'warn' }, `${start} has reached no peer (${reasons.join('; ') || 'there is none'}).`);
 }

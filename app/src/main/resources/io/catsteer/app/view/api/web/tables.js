@@ -1,5 +1,6 @@
 // The columns of each list.
 
+import { confirmationView } from './confirmation.js';
 import { h } from './dom.js';
 import { clock, duration, number } from './format.js';
 import { pagedTable } from './paged-table.js';
@@ -24,7 +25,7 @@ function outcome(path) {
   if (!path.peers) return 'by PCEP';
   const sent = path.peers.filter((peer) => peer.sent).length;
   return sent > 0
-    ? `sent to ${sent} of ${path.peers.length}`
+    ? [`sent to ${sent} of ${path.peers.length}`, path.confirmation && ['; ', confirmationView(path.confirmation)]]
     : toned('warn', `not sent: ${[...new Set(path.peers.map((peer) => peer.reason))].join('; ') || 'no peers'}`);
 }
 
