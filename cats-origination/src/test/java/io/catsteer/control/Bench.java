@@ -29,7 +29,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A control loop on a virtual clock, and what its listener has been told. */
-final class Bench implements DecisionListener {
+public final class Bench implements DecisionListener {
   final ControlLoop loop = new ControlLoop(this::now, this);
 
   /** By "service@headend". */
@@ -39,7 +39,7 @@ final class Bench implements DecisionListener {
   private long now = 1_000_000;
 
   /** Node i is "n" + i with label 16000 + i; each link is {from, to, delay in ms}. */
-  static Topology topology(int nodes, int[]... links) {
+  public static Topology topology(int nodes, int[]... links) {
     Topology.Builder topology = Topology.builder();
     for (int i = 0; i < nodes; i++) {
       topology.node(
@@ -55,13 +55,13 @@ final class Bench implements DecisionListener {
     return topology.build();
   }
 
-  static Headends headends(int... nodes) {
+  public static Headends headends(int... nodes) {
     return new Headends(
         false, Arrays.stream(nodes).mapToObj(node -> HeadendSettings.of("n" + node)).toList());
   }
 
   /** Instance i is "s" + i with CSCI-ID i + 1 and label 24000 + i. */
-  static Service service(String name, Mode mode, boolean backup, int... egresses) {
+  public static Service service(String name, Mode mode, boolean backup, int... egresses) {
     SelectionRules usual = SelectionRules.DEFAULT;
     return new Service(
         name,

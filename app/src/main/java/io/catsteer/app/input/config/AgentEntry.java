@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** An agent, and the metric that it may scrape. */
 public record AgentEntry(Agent agent, @Nullable Scrape scrape) {
-  static List<AgentEntry> readAll(Block root, @Nullable BgpSettings bgp, Claims claims) {
+  static List<AgentEntry> readAll(
+      Block root, @Nullable BgpSettings bgp, Claims claims, ScrapeReader scrapes) {
     if (root.has("agents") && !root.has("bgp")) {
       root.at("agents").reject("an agent needs the bgp block");
     }
     IpAddress routerId = bgp == null ? IpAddress.ANY_IPV4 : bgp.speaker().routerId();
     Unique names = new Unique();
-    return root.blocks("agents", block -> read(block, routerId, names, claims));
+    return root.blocks("agents", block -> read(block, routerId, names, claims, scrapes));
   }
 
   private static Prefix prefix(String text) {
@@ -37,7 +38,7 @@ public record AgentEntry(Agent agent, @Nullable Scrape scrape) {
   }
 
   private static @Nullable AgentEntry read(
-      Block block, IpAddress routerId, Unique names, Claims claims) {
+      Block block, IpAddress routerId, Unique names, Claims claims, ScrapeReader scrapes) {
     String service = block.required("service", Values::name);
     String instance = block.required("instance", Values::name);
     Prefix prefix = block.required("prefix", AgentEntry::prefix);
@@ -51,7 +52,7 @@ public record AgentEntry(Agent agent, @Nullable Scrape scrape) {
         block.orElse("hold-down", Values.time("0s", "1d"), Damping.DEFAULT.holdDown());
     Duration ttl =
         block.orElse("metrics-ttl", Values.time("1ms", "30d"), Damping.DEFAULT.metricsTtl());
-    Scrape scrape = block.block("scrape", ScrapeReader::report);
+    Scrape scrape = block.block("scrape", scrapes::report);
     if (service == null || instance == null || prefix == null) {
       return null;
     }

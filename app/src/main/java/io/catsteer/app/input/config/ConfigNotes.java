@@ -3,10 +3,14 @@ package io.catsteer.app.input.config;
 import io.catsteer.app.input.TextFiles;
 import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.message.Family;
+import io.catsteer.control.intent.HeadendSettings.Cats;
+import io.catsteer.control.intent.Headends;
+import io.catsteer.control.intent.Service;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,6 +43,7 @@ final class ConfigNotes {
         .agents()
         .forEach(entry -> needed.add(unicast(entry.agent().prefix().address().isIpv6())));
     for (ServiceEntry entry : config.services().entries().values()) {
+      sticky(entry.service(), config.headends()).ifPresent(notes::add);
       if (entry.route() != null) {
         needed.add(entry.route().nlri().family());
         notes.addAll(ServiceRouteNotes.of(entry, config.headends()));
@@ -57,6 +62,18 @@ final class ConfigNotes {
             family ->
                 notes.add("the file needs " + family + ", but no peer has it in its families"));
     return notes;
+  }
+
+  private static Optional<String> sticky(Service service, Headends headends) {
+    return !service.isSticky()
+        ? Optional.empty()
+        : headends.listed().stream()
+            .filter(headend -> headend.pcc() != null || headend.cats() == Cats.OFF)
+            .findFirst()
+            .map(
+                headend ->
+                    "%s is sticky, but not at %s, nor at any other headend that has a pcc or cats = off"
+                        .formatted(service.name(), headend.node()));
   }
 
   /** Names the first line with a character that was not UTF-8. One in a comment does no harm. */

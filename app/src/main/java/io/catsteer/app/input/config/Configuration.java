@@ -67,7 +67,14 @@ public record Configuration(
     HeadendReader headendReader = new HeadendReader(nodes, pcep);
     Headends headends = headendReader.read(root);
     TunnelAttributeCodec codec = new TunnelAttributeCodec(codePoints(bgp));
-    Scope scope = new Scope(nodes, controllerId, headendReader::mayUse, headends.listed(), codec);
+    Scope scope =
+        new Scope(
+            nodes,
+            controllerId,
+            headendReader::mayUse,
+            headends.listed(),
+            codec,
+            new ScrapeReader(file));
     Claims claims = new Claims();
     return new Configuration(
         file,
@@ -91,7 +98,7 @@ public record Configuration(
         headends,
         Catalog.services(root, scope, claims),
         Catalog.policies(root, scope, claims),
-        AgentEntry.readAll(root, bgp, claims),
+        AgentEntry.readAll(root, bgp, claims, scope.scrapes()),
         encodingNotes);
   }
 

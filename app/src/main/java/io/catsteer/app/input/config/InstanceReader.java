@@ -21,14 +21,16 @@ final class InstanceReader {
   private static final long MAX_CAPACITY = 1_000_000_000;
 
   private final KnownNodes nodes;
+  private final ScrapeReader scrapeReader;
   private final DataPlane plane;
   private final Unique names = new Unique();
   private final Unique ids = new Unique();
   private final Unique sids = new Unique();
   private final Map<String, Scrape> scrapes = new HashMap<>();
 
-  InstanceReader(KnownNodes nodes, DataPlane plane) {
-    this.nodes = nodes;
+  InstanceReader(Scope scope, DataPlane plane) {
+    nodes = scope.nodes();
+    scrapeReader = scope.scrapes();
     this.plane = plane;
   }
 
@@ -66,7 +68,7 @@ final class InstanceReader {
     double maxShare = block.orElse("max-share", InstanceReader::share, 1.0);
     IpAddress nextHop = block.optional("next-hop", Values::destination);
     Integer siteId = block.optional("site-id", Values.integer(0, 0xFFFF));
-    Scrape scrape = block.block("scrape", ScrapeReader::report);
+    Scrape scrape = block.block("scrape", scrapeReader::report);
     if (sid != null && egress != null) {
       // A label is local to its egress.
       block.at("sid").claim(sids, plane == DataPlane.SRV6 ? sid : List.of(egress, sid));

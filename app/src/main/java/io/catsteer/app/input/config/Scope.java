@@ -17,7 +17,8 @@ record Scope(
     int controllerId,
     IntPredicate isHeadend,
     List<HeadendSettings> headends,
-    TunnelAttributeCodec codec) {
+    TunnelAttributeCodec codec,
+    ScrapeReader scrapes) {
   /** Returns the listed headends that are known to have one of these router IDs. */
   List<HeadendSettings> headendsAmong(List<IpAddress> routerIds) {
     return headends.stream()

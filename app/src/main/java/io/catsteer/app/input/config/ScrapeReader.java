@@ -25,10 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code scrape} block. */
 final class ScrapeReader {
-  private ScrapeReader() {}
+  private final Path configFile;
+
+  ScrapeReader(Path configFile) {
+    this.configFile = configFile;
+  }
 
   /** One figure may stand in the block itself, and each other in a block under its own name. */
-  static @Nullable Scrape report(Block block) {
+  @Nullable Scrape report(Block block) {
     Map<ReportField, Query> figures = new EnumMap<>(ReportField.class);
     for (ReportField field : ReportField.values()) {
       Query query = block.block(field.key(), ScrapeReader::query);
@@ -45,14 +49,14 @@ final class ScrapeReader {
     return scrape(block, figures);
   }
 
-  static @Nullable Scrape traffic(Block block) {
+  @Nullable Scrape traffic(Block block) {
     return scrape(block, Map.of(ReportField.RATE, query(block)));
   }
 
-  private static @Nullable Scrape scrape(Block block, Map<ReportField, Query> figures) {
+  private @Nullable Scrape scrape(Block block, Map<ReportField, Query> figures) {
     URI url = url(block);
     String token = block.optional("token", ScrapeReader::token);
-    String ca = block.optional("ca", name -> certificates(Path.of(name)));
+    String ca = block.optional("ca", name -> certificates(configFile.resolveSibling(name)));
     if (ca != null && url != null && !url.getScheme().equals("https")) {
       block.reject("ca", "needs an https URL");
     }

@@ -80,7 +80,7 @@ final class ServiceReader {
     if (route != null) {
       claimant.claim(new Claim.OfPrefix(route.prefix()), block.at("announce"), "prefix");
     }
-    InstanceReader instanceReader = new InstanceReader(scope.nodes(), plane);
+    InstanceReader instanceReader = new InstanceReader(scope, plane);
     List<Instance> instances = instanceReader.read(block);
     Map<String, Scrape> traffic = traffic();
     if (csId != null) {
@@ -176,7 +176,7 @@ final class ServiceReader {
             entry -> {
               String headend = entry.required("headend", scope.nodes()::name);
               entry.require("scrape");
-              Scrape scrape = entry.block("scrape", ScrapeReader::traffic);
+              Scrape scrape = entry.block("scrape", scope.scrapes()::traffic);
               boolean isNew = entry.at("headend").claim(headends, headend);
               return headend == null || scrape == null || !isNew
                   ? null

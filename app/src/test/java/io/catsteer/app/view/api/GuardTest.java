@@ -6,13 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.catsteer.app.Cli;
 import io.catsteer.app.Running;
 import io.catsteer.app.Sample;
+import io.catsteer.app.SelfSigned;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
-import java.util.Base64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -110,7 +109,7 @@ api {
   void tlsServesOnlyThoseWhoTrustItsCertificateAndAReloadRenewsIt() throws Exception {
     Path certificate = folder.resolve("CERTIFICATE.pem");
     Path key = folder.resolve("PRIVATE KEY.pem");
-    issueCertificate("first.p12");
+    SelfSigned.issue(folder, "first.p12");
     Path first = Files.copy(certificate, folder.resolve("first.pem"));
     byte[] firstKey = Files.readAllBytes(key);
     try (Running daemon =
@@ -121,7 +120,7 @@ api {
       assertThat(Cli.run("show", "services", "--api", url).exit()).isOne();
       assertThat(daemon.cli("show", "services").exit()).isOne();
 
-      issueCertificate("second.p12");
+      SelfSigned.issue(folder, "second.p12");
       byte[] secondKey = Files.readAllBytes(key);
       Files.write(key, firstKey);
       assertThat(Cli.run("reload", "--api", url, "--ca-cert", first).err())
@@ -132,37 +131,5 @@ api {
       assertThat(Cli.run("show", "peers", "--api", url, "--ca-cert", certificate).exit()).isZero();
       assertThat(Cli.run("show", "peers", "--api", url, "--ca-cert", first).exit()).isOne();
     }
-  }
-
-  private void issueCertificate(String keyStore) throws Exception {
-    Path keys = folder.resolve(keyStore);
-    String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
-    new ProcessBuilder(
-            keytool,
-            "-genkeypair",
-            "-keyalg",
-            "EC",
-            "-alias",
-            "a",
-            "-dname",
-            "CN=test",
-            "-ext",
-            "san=ip:127.0.0.1",
-            "-storepass",
-            "secret",
-            "-keystore",
-            keys.toString())
-        .start()
-        .waitFor();
-    KeyStore store = KeyStore.getInstance(keys.toFile(), "secret".toCharArray());
-    pem("CERTIFICATE", store.getCertificate("a").getEncoded());
-    pem("PRIVATE KEY", store.getKey("a", "secret".toCharArray()).getEncoded());
-  }
-
-  private void pem(String kind, byte[] der) {
-    String text =
-        "-----BEGIN %s-----\n%s\n-----END %s-----\n"
-            .formatted(kind, Base64.getMimeEncoder().encodeToString(der), kind);
-    Sample.write(folder.resolve(kind + ".pem"), text);
   }
 }
