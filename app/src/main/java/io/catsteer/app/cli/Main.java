@@ -6,6 +6,7 @@ import io.catsteer.app.cli.client.DrainCommand;
 import io.catsteer.app.cli.client.EntryCommand;
 import io.catsteer.app.cli.client.ExplainCommand;
 import io.catsteer.app.cli.client.ExportCommand;
+import io.catsteer.app.cli.client.ForwarderCommand;
 import io.catsteer.app.cli.client.ReloadCommand;
 import io.catsteer.app.cli.client.ReportCommand;
 import io.catsteer.app.cli.client.ResetCommand;
@@ -19,6 +20,7 @@ import io.catsteer.app.cli.simulate.SimulateCommand;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.FailureException;
 import io.catsteer.app.input.Printable;
+import io.catsteer.forwarder.ForwarderException;
 import io.catsteer.simulator.ExperimentException;
 import io.catsteer.transport.TransportException;
 import java.io.BufferedWriter;
@@ -106,6 +108,7 @@ public final class Main {
     commands.put("export", () -> new ExportCommand());
     commands.put("reset", () -> new ResetCommand());
     commands.put("stop", () -> new StopCommand());
+    commands.put("forwarder", () -> new ForwarderCommand());
     commands.put("pcep", () -> new PcepCommand());
     commands.put("simulate", () -> new SimulateCommand());
     commands.put("completion", () -> new AutoComplete.GenerateCompletion());
@@ -133,7 +136,9 @@ public final class Main {
       err.println(Printable.of(String.valueOf(e.getMessage())));
       return ExitCode.USAGE;
     }
-    if (e instanceof FailureException || e instanceof TransportException) {
+    if (e instanceof FailureException
+        || e instanceof ForwarderException
+        || e instanceof TransportException) {
       err.println("catsteer: " + Printable.of(String.valueOf(e.getMessage())));
       return ExitCode.SOFTWARE;
     }

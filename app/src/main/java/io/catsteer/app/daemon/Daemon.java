@@ -10,6 +10,7 @@ import io.catsteer.control.DecisionListener;
 import io.catsteer.control.bgp.BgpOrigination;
 import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.linkstate.LinkStateFeed;
+import io.catsteer.forwarder.Forwarder;
 import io.catsteer.pce.Pce;
 import io.catsteer.transport.Transport;
 import java.net.InetSocketAddress;
@@ -36,6 +37,7 @@ public final class Daemon implements AutoCloseable {
   private final ControlThread thread;
   private final @Nullable BgpPart bgp;
   private final @Nullable Pce pce;
+  private final @Nullable Forwarder forwarder;
   private final Controller controller;
   private final Admin admin;
   private @Nullable Api api;
@@ -81,6 +83,10 @@ public final class Daemon implements AutoCloseable {
     }
 
     stops.push(vertx::close);
+    forwarder =
+        bgp == null || config.forwarder() == null
+            ? null
+            : ForwarderPart.start(config.forwarder(), bgp, vertx, stops, forGood::isDone);
     controller = new Controller(thread, bgp, origination, pce, vertx);
     admin = new Admin(config, store, thread, controller, bgp);
     stops.push(admin::close);
@@ -128,6 +134,10 @@ public final class Daemon implements AutoCloseable {
 
   public @Nullable BgpPart bgp() {
     return bgp;
+  }
+
+  public @Nullable Forwarder forwarder() {
+    return forwarder;
   }
 
   public @Nullable Pce pce() {

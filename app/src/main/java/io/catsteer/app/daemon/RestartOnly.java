@@ -32,6 +32,7 @@ final class RestartOnly {
     check.same("api.listen", c -> api(c).map(ApiSettings::listen));
     check.same("api.tls", c -> api(c).map(ApiSettings::tls).isPresent());
     check.same("pcep.listen", c -> Optional.ofNullable(c.pcep()).map(PceSettings::listen));
+    check.same("forwarder", c -> Optional.ofNullable(c.forwarder()));
     check.same("bgp", c -> bgp(c).isPresent());
     if (running.bgp() != null && next.bgp() != null) {
       check.same("bgp.as", c -> bgp(c).map(b -> b.speaker().as()));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.catsteer.app.input.Json;
 import io.catsteer.app.view.text.AuditListing;
 import io.catsteer.app.view.text.BgpTables;
+import io.catsteer.app.view.text.ForwarderTable;
 import io.catsteer.app.view.text.PcepTables;
 import io.catsteer.app.view.text.PolicyListing;
 import io.catsteer.app.view.text.ServiceTables;
@@ -27,6 +28,7 @@ public final class ShowCommand extends ClientCommand {
     services,
     topology,
     lsps,
+    forwarder,
     changes,
     audit
   }
@@ -78,6 +80,7 @@ public final class ShowCommand extends ClientCommand {
       case services -> ServiceTables.services(items).print(out());
       case topology -> TopologyTables.topology(items).print(out());
       case lsps -> PcepTables.lsps(items).print(out());
+      case forwarder -> ForwarderTable.of(items).print(out());
       case changes -> ServiceTables.changes(items).print(out());
       case audit -> AuditListing.of(items).print(out());
     }

@@ -18,6 +18,7 @@ public record Configuration(
     Path file,
     int controllerId,
     @Nullable BgpSettings bgp,
+    @Nullable ForwarderBlock forwarder,
     @Nullable PceSettings pcep,
     @Nullable ApiSettings api,
     @Nullable Path stateDir,
@@ -80,6 +81,7 @@ public record Configuration(
         file,
         controllerId,
         bgp,
+        root.block("forwarder", block -> ForwarderBlock.read(block, root, file)),
         root.block(
             "pcep",
             block ->

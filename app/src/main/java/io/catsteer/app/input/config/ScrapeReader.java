@@ -93,7 +93,7 @@ final class ScrapeReader {
     }
   }
 
-  private static URI parseUrl(String text) {
+  static URI parseUrl(String text) {
     try {
       URI url = new URI(text.strip());
       checkArgument(
@@ -107,12 +107,12 @@ final class ScrapeReader {
     }
   }
 
-  private static String token(String text) {
+  static String token(String text) {
     checkArgument(text.strip().matches("[!-~]+"), "a token is printable ASCII without spaces");
     return text.strip();
   }
 
-  private static String certificates(Path file) {
+  static String certificates(Path file) {
     checkArgument(Files.isRegularFile(file), "cannot read %s", file);
     try (InputStream in = Files.newInputStream(file)) {
       StringBuilder pem = new StringBuilder();

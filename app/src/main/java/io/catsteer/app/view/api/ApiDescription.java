@@ -19,7 +19,8 @@ final class ApiDescription {
           "steering",
           "overview",
           "topology",
-          "pcep");
+          "pcep",
+          "forwarder");
 
   private static final String READERS = "[{\"token\": []}, {\"readToken\": []}, {}]";
 

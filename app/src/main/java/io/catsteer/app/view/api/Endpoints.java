@@ -38,6 +38,9 @@ final class Endpoints {
     list("/v1/peers", bgp::peers, "address", "state", "protocol");
     add(POST, "/v1/peers/:name/reset", Access.FULL, bgp::reset);
     list("/v1/lsps", new LspViews(daemon)::list, "pcc", "headend", "service", "name", "state");
+    ForwarderViews forwarder = new ForwarderViews(daemon);
+    list("/v1/forwarder", forwarder::list, "service", "color", "endpoint");
+    add(GET, "/v1/forwarder/script", Access.READ, request -> forwarder.script());
     list("/v1/routes", bgp::routes, "family", "peer", "color", "endpoint");
     list(
         "/v1/policies",

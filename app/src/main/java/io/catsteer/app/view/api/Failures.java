@@ -7,6 +7,7 @@ import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.FailureException;
 import io.catsteer.app.input.Json;
 import io.catsteer.control.UnknownNameException;
+import io.catsteer.forwarder.ForwarderException;
 import io.catsteer.transport.TransportException;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -67,7 +68,9 @@ final class Failures {
     if (cause instanceof ConflictException) {
       return 409;
     }
-    return cause instanceof FailureException || cause instanceof TransportException
+    return cause instanceof FailureException
+            || cause instanceof ForwarderException
+            || cause instanceof TransportException
         ? 503
         : otherwise;
   }

@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import io.catsteer.app.daemon.BgpPart;
 import io.catsteer.app.daemon.Daemon;
 import io.catsteer.app.input.Json;
+import io.catsteer.forwarder.Forwarder;
 import io.catsteer.pce.Pce;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -59,6 +60,10 @@ final class Monitoring {
           Pce pce = daemon.pce();
           if (pce != null) {
             PceMeters.add(snapshot, daemon, pce);
+          }
+          Forwarder forwarder = daemon.forwarder();
+          if (forwarder != null) {
+            ForwarderViews.addMeters(snapshot, forwarder);
           }
           ServiceMeters.add(snapshot, daemon);
           DaemonMeters.add(snapshot, daemon);

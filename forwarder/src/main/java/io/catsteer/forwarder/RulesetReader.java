@@ -1,0 +1,89 @@
+package io.catsteer.forwarder;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.google.common.base.Splitter;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import io.catsteer.bgp.message.Prefix;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the forwarder's nftables table back. What is not there reads as empty. */
+record RulesetReader(Programs programs) {
+  /** An element of the set {@code instances}. */
+  record Tagged(long tag, String chain, String csciId, long packets, long octets) {}
+
+  Set<String> chains() {
+    return programs.nftList("chain", "list chains inet").stream()
+        .filter(chain -> Ruleset.TABLE.equals("inet " + chain.path("table").asText()))
+        .map(chain -> chain.path("name").asText())
+        .collect(toSet());
+  }
+
+  int ruleCount(String chain) {
+    return programs.nftList("rule", "--terse list chain " + Ruleset.TABLE + " " + chain).size();
+  }
+
+  Map<Prefix, String> verdicts(IpVersion version) {
+    Map<Prefix, String> verdicts = new HashMap<>();
+    for (JsonNode pair : elements("map", version.map)) {
+      JsonNode key = pair.path(0).path("concat");
+      JsonNode chain = pair.path(1).path("goto").path("target");
+      verdicts.put(
+          Prefix.parse(key.path(0).asText() + "/" + key.path(1).asText()),
+          chain.isMissingNode() ? Ruleset.EXEMPT : "goto " + chain.asText());
+    }
+    return verdicts;
+  }
+
+  List<Tagged> instances() {
+    List<Tagged> instances = new ArrayList<>();
+    for (JsonNode wrapped : elements("set", "instances")) {
+      JsonNode element = wrapped.path("elem");
+      JsonNode counter = element.path("counter");
+      List<String> words = Splitter.on(' ').splitToList(element.path("comment").asText());
+      if (words.size() == 2) {
+        instances.add(
+            new Tagged(
+                element.path("val").asLong(),
+                words.get(0),
+                words.get(1),
+                counter.path("packets").asLong(),
+                counter.path("bytes").asLong()));
+      }
+    }
+    return instances;
+  }
+
+  /** Returns the tag of every pin. */
+  Multiset<Long> pins() {
+    Multiset<Long> tags = HashMultiset.create();
+    elements("set", "pins")
+        .forEach(pin -> tags.add(pin.path("elem").path("val").path("concat").path(2).asLong()));
+    return tags;
+  }
+
+  int pinsSize() {
+    return first("set", "--terse list set", "pins").path("size").asInt();
+  }
+
+  long unpinnedPackets() {
+    return first("counter", "list counter", "unpinned").path("packets").asLong();
+  }
+
+  private JsonNode elements(String kind, String name) {
+    return first(kind, "list " + kind, name).path("elem");
+  }
+
+  private JsonNode first(String kind, String command, String name) {
+    return programs.nftList(kind, command + " " + Ruleset.TABLE + " " + name).stream()
+        .findFirst()
+        .orElse(MissingNode.getInstance());
+  }
+}
