@@ -175,7 +175,7 @@ final class RouteTables {
 
   private void addSlot(Map<Place, String> fresh) {
     int slot = rules.size();
-    long table = settings.firstTable() + slot;
+    int table = settings.firstTable() + slot;
     if (slot == 0) {
       rules.add(rule(LAST_RESORT_PRIORITY, 0, 0, table));
     } else {
