@@ -1,5 +1,6 @@
 package io.catsteer.path;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.catsteer.path.DisjointPaths.Leg;
@@ -117,6 +118,8 @@ final class DisjointSearch {
   /** Lets each leg avoid those before it. That is quick, and most often as good as any. */
   private @Nullable List<Way> inTurn(List<Way> ways) {
     List<Way> taken = new ArrayList<>(ways);
+    // The last leg has only the others to avoid, whatever it was made to give up before.
+    taken.set(legs.size() - 1, requireNonNull(way(legs.size() - 1, new BitSet())));
     for (int leg = 0; leg < legs.size(); leg++) {
       BitSet banned = new BitSet();
       for (int other = 0; other < legs.size(); other++) {
@@ -124,7 +127,7 @@ final class DisjointSearch {
           risksTo(leg, other, taken).forEach(risk -> banned.or(risk.other()));
         }
       }
-      if (!legs.get(leg).shortestFirst() && banned.intersects(ways.get(leg).links())) {
+      if (!legs.get(leg).shortestFirst() && banned.intersects(taken.get(leg).links())) {
         Way way = way(leg, banned);
         if (way == null) {
           return null;

@@ -6,8 +6,10 @@ import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.Sid;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,7 @@ final class Igp {
   private final AreaGraph[][] areasOf;
   private final @Nullable Routes[] routes;
 
-  /** For a node, the routers at which its SID is also that of a node of another IGP instance. */
+  /** For a node, the routers that may hear of it, or of its SID, from two IGP instances. */
   private final SetMultimap<Integer, Integer> collisions = HashMultimap.create();
 
   Igp(Topology topology, DataPlane plane) {
@@ -48,6 +50,8 @@ final class Igp {
     areasOf = new AreaGraph[graph.size][];
     for (int node = 0; node < graph.size; node++) {
       areasOf[node] = findAreas(node);
+    }
+    for (int node = 0; node < graph.size; node++) {
       if (areasOf[node].length > 1) {
         findCollisions(node);
       }
@@ -58,6 +62,7 @@ final class Igp {
       byTree[node] =
           hasSid(node)
               && areasOf[node].length == 1
+              && !areasOf[node][0].member(node).interArea()
               && !areasOf[node][0].overflows(node)
               && !collisions.containsKey(node);
     }
@@ -75,14 +80,24 @@ final class Igp {
       return;
     }
     Map<Sid, Integer> owners = new HashMap<>();
-    for (AreaGraph area : areasOf[router]) {
-      for (int node = 0; node < graph.size; node++) {
-        Sid sid = area.has(node) ? area.sid(router, node) : null;
-        Integer rival = sid == null ? null : owners.putIfAbsent(sid, node);
-        if (rival != null && rival != node) {
-          collisions.put(node, router);
-          collisions.put(rival, router);
+    for (int node = 0; node < graph.size; node++) {
+      Set<String> instances = new HashSet<>();
+      for (AreaGraph own : areasOf[router]) {
+        // A prefix may be passed on from any area of its instance.
+        for (AreaGraph area : areasOf[node]) {
+          if (area.area.instance().equals(own.area.instance())) {
+            instances.add(own.area.instance());
+            Sid sid = own.member(router).sidTo(area.member(node), graph.plane);
+            Integer rival = sid == null ? null : owners.putIfAbsent(sid, node);
+            if (rival != null && rival != node) {
+              collisions.put(node, router);
+              collisions.put(rival, router);
+            }
+          }
         }
+      }
+      if (instances.size() > 1 && node != router) {
+        collisions.put(node, router);
       }
     }
   }

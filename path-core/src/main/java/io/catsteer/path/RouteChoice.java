@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Each router's next hops towards one node, where the router may hear of it in several areas.
  *
  * <p>Other border routers may or may not pass the node's prefix on to the backbone or to a further
- * area. A router whose next hops depend on that is in doubt, and so is one that hears of the node
- * from two IGP instances.
+ * area. A router whose next hops depend on that is in doubt.
  */
 final class RouteChoice {
   /** The order in which routers prefer routes (RFC 2328 §16.2, RFC 5302 §3.3). */
@@ -90,8 +89,6 @@ final class RouteChoice {
         chosen[router] = source;
         // A border router looks to the backbone, where it has no route from the node itself.
         inDoubt.set(router, source.rank() == Rank.FROM_BACKBONE && igp.areasOf(router).length > 1);
-      } else if (!earlier.area().area.instance().equals(source.area().area.instance())) {
-        inDoubt.set(router);
       } else if (earlier.rank() == source.rank() && source.distance()[router] < cost(router)) {
         chosen[router] = source;
       }
@@ -123,6 +120,12 @@ final class RouteChoice {
     }
   }
 
+  /** Tells whether the backbone may give a router a route, at any cost, to pass on to an area. */
+  private boolean mayLeak(int router, Source source) {
+    return source.rank() == Rank.FROM_BACKBONE
+        && Stream.of(igp.areasOf(router)).anyMatch(area -> area.area.isBackbone());
+  }
+
   /**
    * Finds the routers that another border router could draw off their next hops.
    *
@@ -130,16 +133,16 @@ final class RouteChoice {
    */
   private void doubtRivals(Source source, long[] least) {
     for (int rival = 0; rival < graph.size; rival++) {
-      Source better = chosen[rival];
-      if (better == null
-          || better.rank().compareTo(source.rank()) >= 0
-          || !source.area().has(rival)) {
+      Source own = chosen[rival];
+      boolean better = own != null && own.rank().compareTo(source.rank()) < 0;
+      if (rival == target || !source.area().has(rival) || !(better || mayLeak(rival, source))) {
         continue;
       }
+      long passedOn = better ? least[rival] : 0;
       long[] toRival = source.area().distancesTo(rival);
       for (int link = 0; link < graph.from.length; link++) {
         int router = graph.from[link];
-        long drawn = toRival[router] + least[rival];
+        long drawn = toRival[router] + passedOn;
         if (hasRank(router, source.rank())
             && drawn <= cost(router)
             && source.area().leadsOn(link, toRival)) {

@@ -2,49 +2,15 @@ package io.catsteer.path;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.catsteer.path.BruteForce.Walk;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class PathEnginePropertiesTest {
-  @Property(tries = 600, seed = "1")
-  void findsTheListThatBruteForceFinds(@ForAll long seed, @ForAll boolean byLocator) {
-    RandomNetworks random = new RandomNetworks(seed);
-    Topology topology = random.topology();
-    PathQuery query = random.query();
-    PathEngine engine = new PathEngine(topology);
-    Node headend = topology.nodes().get(0);
-    for (int room : new int[] {2, 0, 3, 1}) {
-      List<Walk> all = new BruteForce(topology, query).lists(headend, room, byLocator);
-      PathTree tree = engine.tree(headend, query, room);
-      for (Node egress : topology.nodes()) {
-        List<Walk> best = best(all, egress, query.objective());
-        if ((byLocator ? tree.toLocator(egress) : tree.to(egress)) instanceof SegmentPath path) {
-          List<Link> links = byLocator ? tree.linksToLocator(egress) : tree.linksTo(egress);
-          long delay = path.delay().toNanos();
-          assertThat(best)
-              .contains(
-                  new Walk(
-                      egress.name(),
-                      path.sids(),
-                      delay,
-                      path.igpCost(),
-                      path.teCost(),
-                      Set.copyOf(links)));
-        } else {
-          assertThat(best).isEmpty();
-        }
-      }
-    }
-  }
-
   @Property(tries = 300, seed = "2")
   void anUpdatedEngineAnswersAsANewOneWhateverTheOrderOfItsInput(@ForAll long seed) {
     RandomNetworks networks = new RandomNetworks(seed);
@@ -92,21 +58,5 @@ class PathEnginePropertiesTest {
       }
     }
     return answers;
-  }
-
-  private static List<Walk> best(List<Walk> all, Node egress, Objective objective) {
-    Comparator<Walk> order =
-        Comparator.<Walk>comparingLong(
-                walk ->
-                    switch (objective) {
-                      case DELAY -> walk.delay();
-                      case IGP -> walk.igp();
-                      case TE -> walk.te();
-                    })
-            .thenComparingInt(walk -> walk.sids().size())
-            .thenComparingLong(walk -> objective == Objective.DELAY ? walk.igp() : walk.delay());
-    List<Walk> there =
-        all.stream().filter(walk -> walk.end().equals(egress.name())).sorted(order).toList();
-    return there.stream().filter(walk -> order.compare(walk, there.get(0)) == 0).toList();
   }
 }

@@ -3,6 +3,7 @@ package io.catsteer.path;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.srpolicy.model.SidStructure;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,7 +38,10 @@ final class RandomNetworks {
 
   Link link(int size) {
     int from = random.nextInt(size);
-    int to = (from + 1 + random.nextInt(oneIn(3) ? size - 1 : 2)) % size;
+    return link(from, (from + 1 + random.nextInt(oneIn(3) ? size - 1 : 2)) % size);
+  }
+
+  Link link(int from, int to) {
     Link.Builder link =
         Link.builder("n" + from, "n" + to)
             .igpMetric(1 + random.nextInt(3))
@@ -70,6 +74,65 @@ final class RandomNetworks {
         oneIn(2) ? DataPlane.MPLS : DataPlane.SRV6,
         List.of(Objective.values()).get(random.nextInt(3)),
         constraints);
+  }
+
+  /** Returns a query with the further constraints that a PCC may ask for. */
+  PathQuery demandingQuery(Topology topology) {
+    List<Hop> hops = new ArrayList<>();
+    while (hops.size() < 2 && oneIn(2)) {
+      LinkName link = anyLink(topology);
+      hops.add(oneIn(3) ? new Hop.OverLink(link) : new Hop.AtNode(link.to()));
+    }
+    Constraints constraints =
+        Constraints.builder()
+            .maxDelay(oneIn(3) ? Duration.ofMillis(random.nextInt(14)) : null)
+            .maxIgpCost(oneIn(3) ? random.nextLong(9) : null)
+            .maxTeCost(oneIn(3) ? random.nextLong(12) : null)
+            .maxHops(oneIn(3) ? random.nextLong(5) : null)
+            .excludeLinks(oneIn(3) ? List.of(anyLink(topology)) : List.of())
+            .includeHops(hops)
+            .build();
+    PathQuery any = query();
+    return new PathQuery(any.dataPlane(), any.objective(), constraints, oneIn(5));
+  }
+
+  private LinkName anyLink(Topology topology) {
+    Link link =
+        topology.links().isEmpty()
+            ? link(0, 1)
+            : topology.links().get(random.nextInt(topology.links().size()));
+    return new LinkName(link.from(), link.to(), null);
+  }
+
+  /** Gives most nodes a uN and most links a uA, in blocks of 80 bits, and a few in a second. */
+  Topology withMicroSids(Topology topology) {
+    List<Node> nodes = new ArrayList<>();
+    for (Node node : topology.nodes()) {
+      Srv6Sid sid = microSid(nodes.size() + 1, new SidStructure(MicroSids.END, 80, 16, 0, 32));
+      nodes.add(node.srv6Sid() == null ? node : node.toBuilder().srv6Sid(sid).build());
+    }
+    List<Link> links = new ArrayList<>();
+    for (Link link : topology.links()) {
+      Srv6Sid sid =
+          microSid(0xe000 + links.size(), new SidStructure(MicroSids.END_X, 80, 0, 16, 32));
+      links.add(oneIn(2) ? link : link.toBuilder().srv6Sids(List.of(sid)).build());
+    }
+    return Topology.of(nodes, links);
+  }
+
+  private Srv6Sid microSid(long csid, SidStructure structure) {
+    return new Srv6Sid(IpAddress.ipv6(0xfcbbL << 48 | (oneIn(8) ? 1 : 0), csid << 32), structure);
+  }
+
+  /** Returns an End.DX6 SID under a node's uN, or a plain address if it has none. */
+  static Srv6Sid serviceAt(Node node) {
+    if (node.srv6Sid() == null) {
+      return Srv6Sid.parse("2001:db8::1");
+    }
+    IpAddress locator = node.srv6Sid().address();
+    return new Srv6Sid(
+        IpAddress.ipv6(locator.high(), locator.low() | 0xd001L << 16),
+        new SidStructure(SidStructure.END_DX6, 80, 16, 16, 0));
   }
 
   private Srv6Sid srv6Sid() {
