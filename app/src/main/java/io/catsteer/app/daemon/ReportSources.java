@@ -1,6 +1,8 @@
 package io.catsteer.app.daemon;
 
 import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Table;
 import io.catsteer.app.daemon.scrape.Scraper;
 import io.catsteer.app.daemon.scrape.Scraper.Result;
@@ -10,6 +12,7 @@ import io.catsteer.control.ControlLoop;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.LoadReport;
 import io.catsteer.control.ReportSource;
+import io.catsteer.control.UnknownNameException;
 import io.catsteer.control.bgp.BgpOrigination;
 import io.catsteer.control.bgp.RunningAgent;
 import java.util.List;
@@ -21,12 +24,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Takes reports from the API and from scrapers to the loop, or to the agent that passes them on. It
  * belongs to the control thread.
  */
 public final class ReportSources {
+  private static final Logger LOG = LoggerFactory.getLogger(ReportSources.class);
   private static final long LONGEST_SAVE_MS = 1000;
 
   private final ControlThread thread;
@@ -39,6 +45,9 @@ public final class ReportSources {
 
   /** By service and headend. */
   private final Table<String, String, Scraper> ofTraffic = HashBasedTable.create();
+
+  /** By service, the nodes whose traffic is scraped but that are not headends. */
+  private final SetMultimap<String, String> strayTraffic = HashMultimap.create();
 
   private CompletableFuture<?> saved = CompletableFuture.completedFuture(null);
 
@@ -69,7 +78,7 @@ public final class ReportSources {
     return agents;
   }
 
-  /** Fails with an {@link io.catsteer.control.UnknownNameException} if no report would be taken. */
+  /** Fails with an {@link UnknownNameException} if no report would be taken. */
   public void require(String service, String instance) {
     if (!agents.has(service, instance)) {
       loop.requireInstance(service, instance);
@@ -111,6 +120,7 @@ public final class ReportSources {
   }
 
   void stopScrapes(String service) {
+    strayTraffic.removeAll(service);
     for (Map<String, Scraper> running : List.of(ofInstances.row(service), ofTraffic.row(service))) {
       running.values().forEach(Scraper::stop);
       running.clear();
@@ -155,9 +165,15 @@ public final class ReportSources {
   /** A topology from BGP-LS may not have the headend yet. */
   private void scrapedTraffic(String service, String headend, @Nullable LoadReport report) {
     Double rate = report == null ? null : report.rate();
-    if (rate != null
-        && loop.topology().node(headend).filter(loop.headends()::contains).isPresent()) {
-      loop.traffic(service, headend, rate);
+    if (rate != null) {
+      try {
+        loop.traffic(service, headend, rate);
+        strayTraffic.remove(service, headend);
+      } catch (UnknownNameException e) {
+        if (strayTraffic.put(service, headend)) {
+          LOG.warn("{}: scraped traffic is not used: {}", service, e.getMessage());
+        }
+      }
     }
   }
 }

@@ -13,7 +13,6 @@ import io.catsteer.control.ReportSource;
 import io.catsteer.control.SourceState;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
-import io.catsteer.path.Node;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -137,14 +136,21 @@ public final class MetadataReports {
 
   private boolean hasSentAll(Service service, Instance instance) {
     IpAddress address = service.address();
-    IpAddress egress = egress(instance);
     return address != null
         && synchronizedPeers.stream()
-            .anyMatch(peer -> peer.routerId().equals(egress) && peer.ipv6() == address.isIpv6());
+            .anyMatch(
+                peer -> isEgress(instance, peer.routerId()) && peer.ipv6() == address.isIpv6());
   }
 
-  private @Nullable IpAddress egress(Instance instance) {
-    return loop.topology().node(instance.egress()).map(Node::routerId).orElse(null);
+  /** An IPv4 router ID may come mapped, as the next hop of an IPv6 route. */
+  private boolean isEgress(Instance instance, IpAddress address) {
+    return loop.topology()
+        .node(instance.egress())
+        .filter(
+            node ->
+                node.routerId().toIpv6().equals(address.toIpv6())
+                    || node.otherRouterIds().contains(address))
+        .isPresent();
   }
 
   /** Returns the routes that lead to an address, the most specific first. */
@@ -165,10 +171,7 @@ public final class MetadataReports {
     if (instance.nextHop() != null) {
       return instance.nextHop().toIpv6().equals(candidate.nextHop().toIpv6());
     }
-    IpAddress egress = egress(instance);
-    return egress != null
-        && (egress.toIpv6().equals(candidate.nextHop().toIpv6())
-            || egress.equals(candidate.originator()));
+    return isEgress(instance, candidate.nextHop()) || isEgress(instance, candidate.originator());
   }
 
   private int percentUp(MetadataRoute route) {

@@ -2,7 +2,6 @@ package io.catsteer.app.input.config;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.CharMatcher;
 import io.catsteer.app.input.Values;
 import io.catsteer.app.input.config.Scrape.MetricType;
 import io.catsteer.app.input.config.Scrape.Query;
@@ -54,7 +53,7 @@ final class ScrapeReader {
   }
 
   private @Nullable Scrape scrape(Block block, Map<ReportField, Query> figures) {
-    URI url = url(block);
+    URI url = block.required("url", ScrapeReader::parseUrl);
     String token = block.optional("token", ScrapeReader::token);
     String ca = block.optional("ca", name -> certificates(configFile.resolveSibling(name)));
     if (ca != null && url != null && !url.getScheme().equals("https")) {
@@ -77,20 +76,6 @@ final class ScrapeReader {
         block.blockOrElse("labels", ScrapeReader::labels, Map.of()),
         block.optional("type", Values.keyword(MetricType.class)),
         block.optional("divide-by", Values.decimal(1e-9, 1e18)));
-  }
-
-  /** A URL that may hold a secret is not quoted in its error. */
-  private static @Nullable URI url(Block block) {
-    Setting setting = block.at("url");
-    if (CharMatcher.anyOf("?@#").matchesNoneOf(setting.peek())) {
-      return block.required("url", ScrapeReader::parseUrl);
-    }
-    try {
-      return parseUrl(setting.peek());
-    } catch (IllegalArgumentException e) {
-      setting.rejectKey(String.valueOf(e.getMessage()));
-      return null;
-    }
   }
 
   static URI parseUrl(String text) {

@@ -8,11 +8,13 @@ import io.catsteer.app.input.Unique;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One value of the configuration, which knows its place and can be blamed. */
 final class Setting {
   private static final int LONGEST_QUOTE = 60;
+  private static final Pattern SECRET_IN_URL = Pattern.compile("[?&]\\w++=|://[^?@]*+[?@]");
 
   private final String path;
   private final ConfigValue value;
@@ -97,7 +99,8 @@ final class Setting {
   }
 
   void reject(String cause) {
-    boolean secret = path.matches(".*(password|token)(\\[\\d+])?");
+    boolean secret =
+        path.matches(".*(password|token)(\\[\\d+])?") || SECRET_IN_URL.matcher(peek()).find();
     String shown = isBlock() || isList() || secret ? path : path + " = " + quoted();
     problems.add(value.origin(), shown.isEmpty() ? cause : shown + ": " + cause);
   }

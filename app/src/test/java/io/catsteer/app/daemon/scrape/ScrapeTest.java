@@ -4,6 +4,7 @@ import static io.catsteer.app.Running.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.catsteer.app.Cli;
 import io.catsteer.app.Logged;
 import io.catsteer.app.Running;
 import io.catsteer.app.Sample;
@@ -26,6 +27,8 @@ import java.util.function.UnaryOperator;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScrapeTest {
   private static final String PAGE =
@@ -145,6 +148,24 @@ class ScrapeTest {
     } finally {
       vertx.close().await();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "= \"http://127.0.0.1/?token=hunter2\"",
+        "{ url = \"127.0.0.1/?token=hunter2\", metric = m }",
+        "{ url = \"http://me:hunter2@127.0.0.1/\", metric = m }"
+      })
+  void aMistakeDoesNotQuoteTheSecretInAUrl(String scrape, @TempDir Path folder) {
+    Path file =
+        Sample.write(
+            folder.resolve("c"),
+            Sample.NETWORK
+                + Sample.SERVICE.replace("sid = 24001", "sid = 24001, scrape " + scrape));
+    assertThat(Cli.run("check", "-c", file).err())
+        .contains("instances[0].scrape")
+        .doesNotContain("hunter2");
   }
 
   private static Buffer gzip(String text) {
