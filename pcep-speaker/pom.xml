@@ -31,6 +31,10 @@
       <artifactId>netty-codec-base</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.catsteer</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>

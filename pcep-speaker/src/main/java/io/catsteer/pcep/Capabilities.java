@@ -1,9 +1,8 @@
 package io.catsteer.pcep;
 
+import com.google.common.collect.Sets;
 import io.catsteer.pcep.message.BliType;
-import io.catsteer.pcep.message.ErrorCode;
 import io.catsteer.pcep.message.PcepObject.Association;
-import io.catsteer.pcep.message.PcepObject.Open;
 import io.catsteer.pcep.message.Tlv;
 import io.catsteer.pcep.message.Tlv.AssociationTypes;
 import io.catsteer.pcep.message.Tlv.LatencyCapability;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -28,20 +26,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param depths the data planes that it knows, each with the most SIDs that it can push; a PCE has
  *     {@link #NO_LIMIT}
- * @param policies whether it knows the SR Policy association (RFC 9862)
+ * @param policies whether it knows the SR Policy association (RFC 9862, or a draft of it)
  * @param latency its DetNet capability, if it has one
  */
 public record Capabilities(
     Mode mode,
     Map<DataPlane, Integer> depths,
     boolean policies,
-    @Nullable LatencyCapability latency) {
+    @Nullable LatencyCapability latency,
+    Set<Extension> extensions) {
   public static final int NO_LIMIT = 255;
 
-  /** The SRv6 MSD types, and that of H.Encaps among them (RFC 9352 §4). */
-  private static final Set<Integer> SRV6_MSD_TYPES = Set.of(41, 42, 44, 45);
-
-  private static final int ENCAPSULATION_MSD = 44;
+  /** The MSD type of H.Encaps (RFC 9352 §4.3). */
+  static final int ENCAPSULATION_MSD = 44;
 
   /** How far an end goes beyond requests. Each mode includes those before it. */
   public enum Mode {
@@ -55,11 +52,33 @@ public record Capabilities(
     }
   }
 
-  public Capabilities {
-    depths = Map.copyOf(depths);
+  /** What an end offers only if its user sees to it. */
+  public enum Extension {
+    /** The Color TLV (RFC 9863). */
+    COLOR,
+    /** The disjoint association (RFC 8800). */
+    DISJOINT
   }
 
-  /** Returns all that this library knows. */
+  public Capabilities {
+    depths = Map.copyOf(depths);
+    extensions = Set.copyOf(extensions);
+  }
+
+  public Capabilities(
+      Mode mode,
+      Map<DataPlane, Integer> depths,
+      boolean policies,
+      @Nullable LatencyCapability latency) {
+    this(mode, depths, policies, latency, Set.of());
+  }
+
+  /** Returns these capabilities with just these extensions. */
+  public Capabilities with(Extension... offered) {
+    return new Capabilities(mode, depths, policies, latency, Set.of(offered));
+  }
+
+  /** Returns all that this library knows, but for the extensions. */
   public static Capabilities all() {
     return new Capabilities(
         Mode.INSTANTIATION,
@@ -84,20 +103,22 @@ public record Capabilities(
         policies && other.policies,
         latency == null || other.latency == null
             ? null
-            : new LatencyCapability(latency.flags() & other.latency.flags()));
+            : new LatencyCapability(latency.flags() & other.latency.flags()),
+        Sets.intersection(extensions, other.extensions));
   }
 
   /**
    * The TLVs go from the oldest to the newest, since FRR reads none after one that it does not
-   * know.
+   * know. A PCE announces no depths (RFC 8664 §5.1, RFC 9603 §5.1).
    */
-  List<Tlv> toTlvs() {
+  List<Tlv> toTlvs(boolean atPce) {
     List<Tlv> tlvs = new ArrayList<>();
     if (mode != Mode.STATELESS) {
       tlvs.add(
           new StatefulCapability(
               (mode.includes(Mode.UPDATES) ? StatefulCapability.UPDATE : 0)
-                  | (mode == Mode.INSTANTIATION ? StatefulCapability.INSTANTIATION : 0)));
+                  | (mode == Mode.INSTANTIATION ? StatefulCapability.INSTANTIATION : 0)
+                  | (extensions.contains(Extension.COLOR) ? StatefulCapability.COLOR : 0)));
     }
     List<Integer> types = new ArrayList<>();
     List<Tlv> details = new ArrayList<>();
@@ -105,13 +126,22 @@ public record Capabilities(
         .forEach(
             (plane, depth) -> {
               types.add(SetupType.of(plane).type());
-              details.add(detail(plane, depth));
+              details.add(detail(plane, atPce ? NO_LIMIT : depth));
             });
     if (!types.isEmpty()) {
       tlvs.add(new SetupTypeCapability(types, details));
     }
+    List<Integer> associations = new ArrayList<>();
+    if (extensions.contains(Extension.DISJOINT)) {
+      associations.add(Association.DISJOINT);
+    }
     if (policies) {
-      tlvs.add(new AssociationTypes(List.of(Association.SR_POLICY)));
+      associations.add(Association.SR_POLICY);
+    }
+    if (!associations.isEmpty()) {
+      tlvs.add(new AssociationTypes(associations));
+    }
+    if (policies) {
       tlvs.add(new PolicyCapability(PolicyCapability.STATELESS));
     }
     if (latency != null) {
@@ -129,77 +159,5 @@ public record Capabilities(
     return new Srv6Capability(
         0,
         depth == NO_LIMIT ? List.of() : List.of(new Srv6Capability.Msd(ENCAPSULATION_MSD, depth)));
-  }
-
-  /** Reads a peer's Open. Only the depths of a PCC mean anything (RFC 8664 §5.1). */
-  static Capabilities of(Open open, boolean fromPcc) throws Violation {
-    SetupTypeCapability setup =
-        open.tlv(SetupTypeCapability.class).orElse(new SetupTypeCapability(List.of(), List.of()));
-    Map<DataPlane, Integer> depths = new EnumMap<>(DataPlane.class);
-    // Early implementations put the SR capability at the top (RFC 8664, appendix A).
-    Optional<SrCapability> early = open.tlv(SrCapability.class);
-    if (lists(setup, DataPlane.MPLS) || (setup.types().isEmpty() && early.isPresent())) {
-      SrCapability sr =
-          subTlv(setup, SrCapability.class)
-              .or(() -> early)
-              .orElseThrow(() -> Violation.fatal(ErrorCode.SR_CAPABILITY_MISSING));
-      depths.put(DataPlane.MPLS, fromPcc ? depth(sr) : NO_LIMIT);
-    }
-    if (lists(setup, DataPlane.SRV6)) {
-      Srv6Capability srv6 =
-          subTlv(setup, Srv6Capability.class)
-              .orElseThrow(() -> Violation.fatal(ErrorCode.SRV6_CAPABILITY_MISSING));
-      depths.put(DataPlane.SRV6, fromPcc ? depth(srv6) : NO_LIMIT);
-    }
-    boolean policies =
-        open.tlv(PolicyCapability.class).isPresent()
-            && open.tlv(AssociationTypes.class)
-                .filter(list -> list.types().contains(Association.SR_POLICY))
-                .isPresent();
-    return new Capabilities(
-        open.tlv(StatefulCapability.class).map(Capabilities::mode).orElse(Mode.STATELESS),
-        depths,
-        policies,
-        open.tlv(LatencyCapability.class).orElse(null));
-  }
-
-  private static Mode mode(StatefulCapability stateful) {
-    if ((stateful.flags() & StatefulCapability.UPDATE) == 0) {
-      return Mode.REPORTS;
-    }
-    return (stateful.flags() & StatefulCapability.INSTANTIATION) == 0
-        ? Mode.UPDATES
-        : Mode.INSTANTIATION;
-  }
-
-  private static int depth(SrCapability sr) throws Violation {
-    if ((sr.flags() & SrCapability.UNLIMITED) != 0) {
-      return NO_LIMIT;
-    }
-    if (sr.msd() == 0) {
-      throw Violation.fatal(ErrorCode.ZERO_MSD);
-    }
-    return sr.msd();
-  }
-
-  private static int depth(Srv6Capability srv6) throws Violation {
-    int depth = NO_LIMIT;
-    for (Srv6Capability.Msd msd : srv6.msds()) {
-      // Some count the padding in the length, which then reads as a pair of zeros.
-      if (msd.type() != 0 && !SRV6_MSD_TYPES.contains(msd.type())) {
-        throw Violation.fatal(ErrorCode.INVALID_OPEN);
-      }
-      // Zero still allows one SID, in the outer header (RFC 9352 §4.3).
-      depth = msd.type() == ENCAPSULATION_MSD ? Math.max(1, msd.value()) : depth;
-    }
-    return depth;
-  }
-
-  private static boolean lists(SetupTypeCapability setup, DataPlane plane) {
-    return setup.types().contains(SetupType.of(plane).type());
-  }
-
-  private static <T> Optional<T> subTlv(SetupTypeCapability setup, Class<T> kind) {
-    return setup.subTlvs().stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 }

@@ -2,6 +2,7 @@ package io.catsteer.pcep;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.MessageCodec;
 import io.catsteer.pcep.message.PcepFormatException;
@@ -12,12 +13,15 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
+import io.netty.handler.ssl.NotSslRecordException;
+import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,6 +38,9 @@ final class Connection extends ByteToMessageDecoder {
   private final AtomicInteger waiting = new AtomicInteger();
   private @Nullable Channel channel;
   private @Nullable Session session;
+
+  /** Whether what has been read, but not yet decoded, is the start of TLS. */
+  private boolean switching;
 
   Connection(Executor executor, Function<Connection, Session> sessions) {
     this.executor = executor;
@@ -66,7 +73,7 @@ final class Connection extends ByteToMessageDecoder {
   protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> unused) {
     Session reader = requireNonNull(session);
     try {
-      while (!reader.isClosed() && in.readableBytes() >= Message.HEADER_LENGTH) {
+      while (!reader.isClosed() && !switching && in.readableBytes() >= Message.HEADER_LENGTH) {
         int length =
             MessageCodec.length(ByteBufUtil.getBytes(in, in.readerIndex(), Message.HEADER_LENGTH));
         if (in.readableBytes() < length) {
@@ -79,7 +86,37 @@ final class Connection extends ByteToMessageDecoder {
     }
     if (reader.isClosed()) {
       in.skipBytes(in.readableBytes());
+    } else if (switching) {
+      switching = false;
+      context
+          .pipeline()
+          .fireChannelRead(
+              Unpooled.wrappedBuffer(ByteBufUtil.getBytes(in.readSlice(in.readableBytes()))));
     }
+  }
+
+  /** Puts all that follows the message now being decoded through TLS. */
+  void secure(SslHandler tls, Runnable secured) {
+    switching = true;
+    tls.handshakeFuture()
+        .addListener(
+            handshake -> {
+              if (handshake.isSuccess()) {
+                secured.run();
+              } else {
+                lostTls(handshake.cause());
+              }
+            });
+    channel().pipeline().addFirst(tls);
+  }
+
+  private void lostTls(Throwable cause) {
+    // This exception's own text is a dump of the octets.
+    lost(
+        "TLS failed: "
+            + (Throwables.getRootCause(cause) instanceof NotSslRecordException
+                ? "the peer sent something else"
+                : TransportException.describe(Throwables.getRootCause(cause))));
   }
 
   /** Netty would otherwise read on, paused or not, because this decoder passes nothing up. */
@@ -132,7 +169,9 @@ final class Connection extends ByteToMessageDecoder {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    if (!(cause instanceof IOException)) {
+    if (cause.getCause() instanceof SSLException) {
+      lostTls(cause);
+    } else if (!(cause instanceof IOException)) {
       LOG.error("internal error in a PCEP session, which ends; please report it", cause);
     }
     lost(TransportException.describe(cause));

@@ -16,7 +16,7 @@ final class Errors {
   private Errors() {}
 
   /** An RP goes before the error (RFC 5440 §6.7), and an LSP after it (RFC 8231 §8.5). */
-  static Message about(Message cause, ErrorCode error) {
+  static Message about(Message cause, ErrorCode error, boolean errorFirst) {
     List<PcepObject> objects = new ArrayList<>();
     cause
         .first(Rp.class)
@@ -26,7 +26,7 @@ final class Errors {
           .first(Srp.class)
           .ifPresent(srp -> objects.add(new Srp(srp.remove(), srp.id(), List.of())));
     }
-    objects.add(new ErrorObject(error, List.of()));
+    objects.add(errorFirst ? 0 : objects.size(), new ErrorObject(error, List.of()));
     if (cause.type() == MessageType.REPORT) {
       cause
           .first(Lsp.class)

@@ -2,7 +2,9 @@ package io.catsteer.pcep;
 
 import io.catsteer.pcep.message.ErrorCode;
 import io.catsteer.pcep.message.Message;
+import io.catsteer.pcep.message.PcepObject.Open;
 import io.catsteer.srpolicy.model.IpAddress;
+import java.util.Optional;
 
 /** An open session. Any thread may use it; what is sent after its end is dropped. */
 public interface PcepSession {
@@ -13,6 +15,11 @@ public interface PcepSession {
 
   /** Returns what both ends offered. */
   Capabilities agreed();
+
+  /** Returns the peer's Open, for what {@link #agreed} does not tell. */
+  default Optional<Open> peerOpen() {
+    return Optional.empty();
+  }
 
   /**
    * Sends a message.

@@ -1,5 +1,7 @@
 package io.catsteer.pcep;
 
+import static java.util.Objects.requireNonNull;
+
 import io.catsteer.pcep.message.ErrorCode;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.MessageCodec;
@@ -16,13 +18,20 @@ import io.netty.channel.Channel;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The state machine of RFC 5440, appendix A, which is the same at both ends. */
+/**
+ * The state machine of RFC 5440, appendix A, which is the same at both ends. RFC 8253 puts two
+ * states before it.
+ */
 final class Session implements PcepSession {
   /** MAX-UNKNOWN-MESSAGES, in a minute (RFC 5440 §6.9). */
   private static final int MOST_UNKNOWN = 5;
 
   private enum State {
+    START_TLS_WAIT,
+    HANDSHAKE,
     OPEN_WAIT,
     KEEP_WAIT,
     UP,
@@ -40,7 +49,9 @@ final class Session implements PcepSession {
   private final Timer keepaliveTimer;
   private final Timer silenceTimer;
   private final Timer unknownTimer;
+  private final SetupTypes setupTypes = new SetupTypes();
   private volatile Capabilities agreed;
+  private volatile @Nullable Open theirs;
   private State state = State.OPEN_WAIT;
   private Open ours;
   private Duration peerDeadTimer = Duration.ZERO;
@@ -69,13 +80,44 @@ final class Session implements PcepSession {
             (int) config.keepalive().toSeconds(),
             (int) config.deadTimer().toSeconds(),
             id & 0xFF,
-            agreed.toTlvs());
+            agreed.toTlvs(atPce));
     keepaliveTimer = new Timer(channel.eventLoop(), () -> write(Message.of(MessageType.KEEPALIVE)));
     silenceTimer = new Timer(channel.eventLoop(), this::silent);
     unknownTimer = new Timer(channel.eventLoop(), () -> unknownMessages = 0);
   }
 
   void start() {
+    if (config.tls() == null) {
+      sendOpen();
+    } else {
+      state = State.START_TLS_WAIT;
+      write(Message.of(MessageType.START_TLS));
+      silenceTimer.start(config.openWait());
+    }
+  }
+
+  /** RFC 8253 §3.2. There is no falling back to the clear. */
+  private void startTls(Message message) throws Violation {
+    switch (message.type()) {
+      case START_TLS -> {
+        state = State.HANDSHAKE;
+        connection.secure(
+            requireNonNull(config.tls()).handler(atPce, peer, connection.channel().alloc()),
+            this::secured);
+      }
+      case OPEN -> throw Violation.fatal(ErrorCode.INVALID_OPEN, "this end requires TLS");
+      default -> throw Violation.fatal(ErrorCode.NOT_START_TLS);
+    }
+  }
+
+  private void secured() {
+    if (state == State.HANDSHAKE) {
+      state = State.OPEN_WAIT;
+      sendOpen();
+    }
+  }
+
+  private void sendOpen() {
     write(Message.of(MessageType.OPEN, ours));
     silenceTimer.start(config.openWait());
   }
@@ -97,6 +139,12 @@ final class Session implements PcepSession {
         whileUp(message);
       } else if (type == MessageType.ERROR) {
         openRefused(message);
+      } else if (state == State.START_TLS_WAIT) {
+        startTls(message);
+      } else if (type == MessageType.START_TLS) {
+        throw config.tls() == null
+            ? Violation.fatal(ErrorCode.INVALID_OPEN, "this end has no TLS")
+            : Violation.fatal(ErrorCode.LATE_START_TLS);
       } else if (state == State.OPEN_WAIT && type == MessageType.OPEN) {
         opened(message);
       } else if (state == State.KEEP_WAIT && type == MessageType.KEEPALIVE) {
@@ -110,10 +158,18 @@ final class Session implements PcepSession {
   }
 
   private void opened(Message message) throws Violation {
-    Open open =
-        message.first(Open.class).orElseThrow(() -> Violation.fatal(ErrorCode.INVALID_OPEN));
-    agreed = config.capabilities().and(Capabilities.of(open, atPce));
-    if (agreed.depths().isEmpty() && open.tlv(SetupTypeCapability.class).isPresent()) {
+    ErrorCode fault =
+        message.first(Malformed.class).map(Malformed::error).orElse(ErrorCode.INVALID_OPEN);
+    Open open = message.first(Open.class).orElseThrow(() -> Violation.fatal(fault));
+    boolean lax = config.quirks().contains(SessionConfig.Quirk.UNSTATED_DEPTH) || open.isJunipers();
+    agreed = config.capabilities().and(new OpenReader(open, atPce, lax).read());
+    theirs = open;
+    // Of a peer that lists no setup types, RFC 8408 §5 lets us assume more than RSVP-TE.
+    List<Integer> types =
+        open.tlv(SetupTypeCapability.class).map(SetupTypeCapability::types).orElse(List.of());
+    boolean bothRsvp =
+        config.capabilities().depths().isEmpty() && types.contains(SetupTypes.RSVP_TE);
+    if (agreed.depths().isEmpty() && !types.isEmpty() && !bothRsvp) {
       throw Violation.fatal(ErrorCode.MISMATCHED_SETUP_TYPE);
     }
     peerDeadTimer = Duration.ofSeconds(open.keepalive() == 0 ? 0 : open.deadTimer());
@@ -126,6 +182,7 @@ final class Session implements PcepSession {
   private void openRefused(Message message) throws Violation {
     Open proposal = message.first(Open.class).orElse(null);
     if (proposal == null
+        || state == State.START_TLS_WAIT
         || message.all(ErrorObject.class).stream()
             .noneMatch(error -> error.code().equals(ErrorCode.NEGOTIABLE))) {
       end("the peer sent " + Errors.describe(message));
@@ -134,7 +191,7 @@ final class Session implements PcepSession {
     } else {
       renegotiated = true;
       ours = new Open(proposal.keepalive(), proposal.deadTimer(), ours.sessionId(), ours.tlvs());
-      start();
+      sendOpen();
     }
   }
 
@@ -150,6 +207,7 @@ final class Session implements PcepSession {
     switch (message.type()) {
       case KEEPALIVE -> {}
       case OPEN -> throw Violation.of(ErrorCode.SECOND_SESSION);
+      case START_TLS -> throw Violation.fatal(ErrorCode.LATE_START_TLS);
       case UNKNOWN -> unknown();
       case NOTIFICATION -> deliver(message);
       case ERROR -> {
@@ -162,7 +220,8 @@ final class Session implements PcepSession {
 
   private void checkAndDeliver(Message item) {
     try {
-      new Grammar(agreed, config.codePoints(), atPce).check(item);
+      setupTypes.received(item);
+      new Grammar(agreed, requireNonNull(theirs), config.codePoints(), atPce).check(item);
       deliver(item);
     } catch (Violation violation) {
       answer(item, violation);
@@ -189,12 +248,14 @@ final class Session implements PcepSession {
     if (isClosed()) {
       return;
     }
-    write(Errors.about(cause, violation.error));
+    write(
+        Errors.about(
+            cause, violation.error, config.quirks().contains(SessionConfig.Quirk.ERROR_FIRST)));
     String description =
         "we answered its "
             + cause.type()
             + " with "
-            + violation.error
+            + violation.getMessage()
             + cause.first(Malformed.class).map(malformed -> ": " + malformed.reason()).orElse("");
     if (violation.endsSession) {
       close(Close.NO_EXPLANATION, description);
@@ -205,7 +266,9 @@ final class Session implements PcepSession {
 
   void malformed(PcepFormatException e) {
     if (state != State.UP) {
-      write(Errors.bare(ErrorCode.INVALID_OPEN));
+      write(
+          Errors.bare(
+              state == State.START_TLS_WAIT ? ErrorCode.NOT_START_TLS : ErrorCode.INVALID_OPEN));
     }
     close(Close.MALFORMED_MESSAGE, "the peer sent a malformed message: " + e.reason());
   }
@@ -215,6 +278,11 @@ final class Session implements PcepSession {
       close(
           Close.DEAD_TIMER,
           "the peer was silent for its dead timer, " + peerDeadTimer.toSeconds() + " s");
+    } else if (state == State.START_TLS_WAIT) {
+      write(Errors.bare(ErrorCode.NO_START_TLS));
+      end("the peer sent no StartTLS in time");
+    } else if (state == State.HANDSHAKE) {
+      end("the TLS handshake took too long");
     } else {
       boolean noOpen = state == State.OPEN_WAIT;
       write(Errors.bare(noOpen ? ErrorCode.NO_OPEN : ErrorCode.NO_KEEPALIVE));
@@ -267,9 +335,18 @@ final class Session implements PcepSession {
   }
 
   @Override
+  public Optional<Open> peerOpen() {
+    return Optional.ofNullable(theirs);
+  }
+
+  @Override
   public void send(Message message) {
     byte[] octets = codec.encode(message);
-    connection.onLoop(() -> write(octets));
+    connection.onLoop(
+        () -> {
+          setupTypes.sent(message);
+          write(octets);
+        });
   }
 
   @Override

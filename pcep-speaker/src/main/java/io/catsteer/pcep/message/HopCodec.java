@@ -9,11 +9,16 @@ import io.catsteer.srpolicy.model.SidStructure;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** The subobjects of a route (RFC 3209 §4.3.3, RFC 8664 §4.3.1, RFC 9603 §4.3.1). */
 record HopCodec(CodePoints codes) {
+  static final int SRV6 = 40;
+  private static final int IPV4_PREFIX = 1;
+  private static final int IPV6_PREFIX = 2;
+  private static final int UNNUMBERED = 4;
+  private static final int SRLG = 34;
   private static final int SR = 36;
-  private static final int SRV6 = 40;
   private static final int LOOSE = 0x80;
 
   private static final int SR_LABEL = 0x1;
@@ -27,40 +32,114 @@ record HopCodec(CodePoints codes) {
   /** By NAI type (RFC 8664 §4.3.2). */
   private static final List<Integer> NAI_LENGTHS = List.of(0, 4, 16, 8, 32, 16, 40);
 
-  List<Hop> read(Input in) throws PcepFormatException {
+  /** None, and the three that hold IPv6 addresses (RFC 9603 §5.2.1). */
+  private static final Set<Integer> SRV6_NAI_TYPES = Set.of(0, 2, 4, 6);
+
+  /** An ERO and an RRO have the same faults, under different codes. */
+  enum Route {
+    EXPLICIT(
+        ErrorCode.MIXED_SR_ERO,
+        ErrorCode.MIXED_SRV6_ERO,
+        ErrorCode.EMPTY_SR_HOP,
+        ErrorCode.EMPTY_SRV6_HOP),
+    RECORDED(
+        ErrorCode.MIXED_SR_RRO,
+        ErrorCode.MIXED_SRV6_RRO,
+        ErrorCode.EMPTY_SR_RECORDED_HOP,
+        ErrorCode.EMPTY_SRV6_RECORDED_HOP);
+
+    private final ErrorCode mixedSr;
+    private final ErrorCode mixedSrv6;
+    private final ErrorCode emptySr;
+    private final ErrorCode emptySrv6;
+
+    Route(ErrorCode mixedSr, ErrorCode mixedSrv6, ErrorCode emptySr, ErrorCode emptySrv6) {
+      this.mixedSr = mixedSr;
+      this.mixedSrv6 = mixedSrv6;
+      this.emptySr = emptySr;
+      this.emptySrv6 = emptySrv6;
+    }
+  }
+
+  List<Hop> read(Input in, Route route) throws PcepFormatException {
     List<Hop> hops = new ArrayList<>();
     int firstType = -1;
     while (in.left() > 0) {
-      int head = in.u8();
-      int type = head & ~LOOSE;
-      int length = in.u8();
-      if (length < 4 || length % 4 != 0) {
-        throw in.fault(
-            1, "a subobject cannot be " + length + " octets long", ErrorCode.MALFORMED_OBJECT);
-      }
-      firstType = hops.isEmpty() ? type : firstType;
-      checkNotMixed(firstType, type, in);
-      Input body = in.slice(length - 2, "the subobject");
-      Hop.Unknown raw = new Hop.Unknown(type, (head & LOOSE) != 0, body.copy().rest());
-      hops.add(type == SR ? label(body, raw) : type == SRV6 ? srv6(body, raw) : raw);
+      Hop.Unknown raw = peek(in);
+      firstType = hops.isEmpty() ? raw.type() : firstType;
+      checkNotMixed(firstType, raw.type(), in.skip(2), route);
+      hops.add(segment(in.slice(raw.body().length(), "the subobject"), raw, route));
     }
     return hops;
   }
 
-  private static void checkNotMixed(int first, int type, Input in) throws PcepFormatException {
+  /** Reads an IRO's or an XRO's, which may be of any mixture (RFC 5521 §2.1.1). */
+  List<Hop> readResources(Input in) throws PcepFormatException {
+    List<Hop> hops = new ArrayList<>();
+    while (in.left() > 0) {
+      Hop.Unknown raw = peek(in);
+      hops.add(resource(in.skip(2).slice(raw.body().length(), "the subobject"), raw));
+    }
+    return hops;
+  }
+
+  private static Hop.Unknown peek(Input from) throws PcepFormatException {
+    Input in = from.copy();
+    int head = in.u8();
+    int length = in.u8();
+    if (length < 4 || length % 4 != 0) {
+      throw in.fault(
+          1, "a subobject cannot be " + length + " octets long", ErrorCode.MALFORMED_OBJECT);
+    }
+    return new Hop.Unknown(
+        head & ~LOOSE, (head & LOOSE) != 0, in.slice(length - 2, "the subobject").rest());
+  }
+
+  private static void checkNotMixed(int first, int type, Input in, Route route)
+      throws PcepFormatException {
     boolean srv6 = first == SRV6 || type == SRV6;
     if (first != type && (srv6 || first == SR || type == SR)) {
       throw in.fault(
           2,
           "the route mixes subobjects of types " + first + " and " + type,
-          srv6 ? ErrorCode.MIXED_SRV6_ERO : ErrorCode.MIXED_SR_ERO);
+          srv6 ? route.mixedSrv6 : route.mixedSr);
     }
   }
 
-  private Hop label(Input in, Hop.Unknown raw) throws PcepFormatException {
+  private Hop resource(Input in, Hop.Unknown raw) throws PcepFormatException {
+    return switch (raw.type()) {
+      case IPV4_PREFIX, IPV6_PREFIX -> prefix(in, raw);
+      case UNNUMBERED -> {
+        int attribute = in.skip(1).u8();
+        yield in.whole(new Hop.Unnumbered(in.address(false), in.u32(), attribute, raw.loose()));
+      }
+      case SRLG -> {
+        long id = in.u32();
+        yield in.skip(2).whole(new Hop.Srlg(id, raw.loose()));
+      }
+      default -> segment(in, raw, Route.EXPLICIT);
+    };
+  }
+
+  private static Hop prefix(Input in, Hop.Unknown raw) throws PcepFormatException {
+    IpAddress address = in.address(raw.type() == IPV6_PREFIX);
+    int length = in.u8();
+    if (length > (address.isIpv6() ? 128 : 32)) {
+      throw in.fault(1, "a prefix cannot have " + length + " bits", ErrorCode.MALFORMED_OBJECT);
+    }
+    return in.whole(new Hop.Prefix(address, length, in.u8(), raw.loose()));
+  }
+
+  private Hop segment(Input in, Hop.Unknown raw, Route route) throws PcepFormatException {
+    return raw.type() == SR
+        ? label(in, raw, route)
+        : raw.type() == SRV6 ? srv6(in, raw, route) : raw;
+  }
+
+  private Hop label(Input in, Hop.Unknown raw, Route route) throws PcepFormatException {
     int flags = in.u16();
     if (has(flags, SR_NO_SID) && has(flags, SR_NO_NAI)) {
-      throw in.fault(1, "the subobject has neither SID nor NAI", ErrorCode.EMPTY_SR_HOP);
+      throw in.fault(1, "the subobject has neither SID nor NAI", route.emptySr);
     }
     if (has(flags, SR_NO_SID) || !has(flags, SR_LABEL) || flags >> 12 >= NAI_LENGTHS.size()) {
       return raw;
@@ -75,12 +154,28 @@ record HopCodec(CodePoints codes) {
     return in.whole(new Hop.Segment(label, has(flags, codes.egressMask()), raw.loose(), nai));
   }
 
-  private Hop srv6(Input in, Hop.Unknown raw) throws PcepFormatException {
-    int flags = in.u16();
-    if (has(flags, SRV6_NO_SID) && has(flags, SRV6_NO_NAI)) {
-      throw in.fault(1, "the subobject has neither SID nor NAI", ErrorCode.EMPTY_SRV6_HOP);
+  /** RFC 9603 §5.2.1. */
+  private static void checkSrv6(int flags, Input in, Route route) throws PcepFormatException {
+    int naiType = flags >> 12;
+    boolean noSid = has(flags, SRV6_NO_SID);
+    boolean structured = has(flags, SRV6_STRUCTURE);
+    if (noSid && has(flags, SRV6_NO_NAI)) {
+      throw in.fault(1, "the subobject has neither SID nor NAI", route.emptySrv6);
     }
-    if (has(flags, SRV6_NO_SID) || flags >> 12 >= NAI_LENGTHS.size()) {
+    if (!SRV6_NAI_TYPES.contains(naiType)) {
+      throw in.fault(2, "SRv6 has no NAI of type " + naiType, ErrorCode.UNSUPPORTED_SRV6_NAI);
+    }
+    int length = 4 + (noSid ? 0 : 16) + NAI_LENGTHS.get(naiType) + (structured ? 8 : 0);
+    if ((naiType == 0) != has(flags, SRV6_NO_NAI) || (noSid && structured) || in.left() != length) {
+      throw in.fault(
+          2, "the subobject's NAI type, flags and length disagree", ErrorCode.MALFORMED_OBJECT);
+    }
+  }
+
+  private Hop srv6(Input in, Hop.Unknown raw, Route route) throws PcepFormatException {
+    int flags = in.u16();
+    checkSrv6(flags, in, route);
+    if (has(flags, SRV6_NO_SID)) {
       return raw;
     }
     int behavior = in.skip(2).u16();
@@ -109,9 +204,24 @@ record HopCodec(CodePoints codes) {
 
   void write(List<Hop> hops, Output out) {
     for (Hop hop : hops) {
-      Hop.Unknown raw = hop instanceof Hop.Segment segment ? raw(segment) : (Hop.Unknown) hop;
+      Hop.Unknown raw = hop instanceof Hop.Segment segment ? raw(segment) : rawResource(hop);
       out.u8(raw.type() | (raw.loose() ? LOOSE : 0)).u8(2 + raw.body().length()).octets(raw.body());
     }
+  }
+
+  private static Hop.Unknown rawResource(Hop hop) {
+    Output out = new Output();
+    if (hop instanceof Hop.Prefix prefix) {
+      out.address(prefix.address()).u8(prefix.length()).u8(prefix.attribute());
+      return new Hop.Unknown(
+          prefix.address().isIpv6() ? IPV6_PREFIX : IPV4_PREFIX, hop.loose(), out.toOctets());
+    } else if (hop instanceof Hop.Unnumbered link) {
+      out.u8(0).u8(link.attribute()).address(link.routerId()).u32(link.interfaceId());
+      return new Hop.Unknown(UNNUMBERED, hop.loose(), out.toOctets());
+    } else if (hop instanceof Hop.Srlg srlg) {
+      return new Hop.Unknown(SRLG, hop.loose(), out.u32(srlg.id()).u8(0).u8(Hop.SRLGS).toOctets());
+    }
+    return (Hop.Unknown) hop;
   }
 
   private Hop.Unknown raw(Hop.Segment hop) {

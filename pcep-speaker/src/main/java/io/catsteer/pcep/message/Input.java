@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Octets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Reads one stretch of a message, and never past its end. */
 final class Input {
@@ -61,6 +63,15 @@ final class Input {
 
   long u32() throws PcepFormatException {
     return (long) u16() << 16 | u16();
+  }
+
+  /** Reads all that is left as numbers of 32 bits. */
+  List<Long> words() throws PcepFormatException {
+    List<Long> words = new ArrayList<>();
+    while (left() > 0) {
+      words.add(u32());
+    }
+    return words;
   }
 
   float float32() throws PcepFormatException {

@@ -5,6 +5,7 @@ import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.PcepObject.Malformed;
 import io.catsteer.pcep.message.PcepObject.Rp;
 import io.catsteer.pcep.message.PcepObject.Srp;
+import io.catsteer.pcep.message.PcepObject.Svec;
 import io.catsteer.pcep.message.Tlv.SetupType;
 import io.catsteer.srpolicy.model.DataPlane;
 import java.util.ArrayList;
@@ -96,7 +97,19 @@ public record Message(int code, List<Part> parts) {
       reached = rank > 0 ? rank : reached;
     }
     items.add(new Message(code, parts.subList(start, parts.size())));
+    for (int i = 1; i < items.size() && byRp; i++) {
+      items.set(i, items.get(i).withVectorsOf(items.get(0)));
+    }
     return items;
+  }
+
+  /** An SVEC stands before the first request, but speaks of each that it names. */
+  private Message withVectorsOf(Message first) {
+    long id = first(Rp.class).map(Rp::requestId).orElse(0L);
+    Stream<Part> vectors =
+        first.parts.stream()
+            .filter(part -> part.object() instanceof Svec svec && svec.requestIds().contains(id));
+    return new Message(code, Stream.concat(vectors, parts.stream()).toList());
   }
 
   /** Returns an object's place among those that head an item, from 1, or else 0. */

@@ -2,7 +2,7 @@ package io.catsteer.pcep.message;
 
 import java.util.stream.Stream;
 
-/** The kinds of message (RFC 5440 §6.1, RFC 8231 §6, RFC 8281 §5.1). */
+/** The kinds of message (RFC 5440 §6.1, RFC 8231 §6, RFC 8281 §5.1, RFC 8253 §3.3). */
 public enum MessageType {
   OPEN(1, "Open"),
   KEEPALIVE(2, "Keepalive"),
@@ -14,7 +14,8 @@ public enum MessageType {
   REPORT(10, "PCRpt"),
   UPDATE(11, "PCUpd"),
   INITIATE(12, "PCInitiate"),
-  UNKNOWN(0, "unknown");
+  UNKNOWN(0, "unknown"),
+  START_TLS(13, "StartTLS");
 
   final int code;
   private final String label;

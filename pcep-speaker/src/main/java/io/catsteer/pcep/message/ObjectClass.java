@@ -11,9 +11,12 @@ final class ObjectClass {
   static final int ERO = 7;
   static final int RRO = 8;
   static final int LSPA = 9;
+  static final int IRO = 10;
+  static final int SVEC = 11;
   static final int NOTIFICATION = 12;
   static final int ERROR = 13;
   static final int CLOSE = 15;
+  static final int XRO = 17;
   static final int LSP = 32;
   static final int SRP = 33;
   static final int VENDOR_INFORMATION = 34;
@@ -37,6 +40,9 @@ final class ObjectClass {
           ERO,
           RRO,
           LSPA,
+          IRO,
+          SVEC,
+          XRO,
           NOTIFICATION,
           ERROR,
           CLOSE,

@@ -7,6 +7,7 @@ import io.catsteer.pcep.message.PcepObject.Close;
 import io.catsteer.pcep.message.PcepObject.EndPoints;
 import io.catsteer.pcep.message.PcepObject.Ero;
 import io.catsteer.pcep.message.PcepObject.ErrorObject;
+import io.catsteer.pcep.message.PcepObject.Iro;
 import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.PcepObject.Lspa;
 import io.catsteer.pcep.message.PcepObject.Metric;
@@ -15,8 +16,10 @@ import io.catsteer.pcep.message.PcepObject.Open;
 import io.catsteer.pcep.message.PcepObject.Rp;
 import io.catsteer.pcep.message.PcepObject.Rro;
 import io.catsteer.pcep.message.PcepObject.Srp;
+import io.catsteer.pcep.message.PcepObject.Svec;
 import io.catsteer.pcep.message.PcepObject.TrafficModel;
 import io.catsteer.pcep.message.PcepObject.VendorInformation;
+import io.catsteer.pcep.message.PcepObject.Xro;
 import java.util.List;
 
 /** Reads the body of one object. */
@@ -44,8 +47,11 @@ record ObjectReader(CodePoints codes, Input in) {
       case ObjectClass.NO_PATH ->
           new PcepObject.NoPath(in.u8(), (in.u16() & 0x8000) != 0, tlvsAfter(1));
       case ObjectClass.METRIC -> metric();
-      case ObjectClass.ERO -> new Ero(new HopCodec(codes).read(in));
-      case ObjectClass.RRO -> new Rro(new HopCodec(codes).read(in));
+      case ObjectClass.ERO -> new Ero(new HopCodec(codes).read(in, HopCodec.Route.EXPLICIT));
+      case ObjectClass.RRO -> new Rro(new HopCodec(codes).read(in, HopCodec.Route.RECORDED));
+      case ObjectClass.IRO -> new Iro(new HopCodec(codes).readResources(in));
+      case ObjectClass.XRO -> new Xro((in.u32() & 1) != 0, new HopCodec(codes).readResources(in));
+      case ObjectClass.SVEC -> new Svec((int) (in.u32() & 0xFFFFFF), in.words());
       case ObjectClass.LSPA ->
           new Lspa(in.u32(), in.u32(), in.u32(), in.u8(), in.u8(), in.u8(), tlvsAfter(1));
       case ObjectClass.NOTIFICATION -> new Notification(in.skip(2).u8(), in.u8(), tlvs());
@@ -76,10 +82,14 @@ record ObjectReader(CodePoints codes, Input in) {
   }
 
   private Open open() throws PcepFormatException {
+    if (in.left() == 0) {
+      throw in.fault(0, "the OPEN object is empty", ErrorCode.INVALID_OPEN);
+    }
     if (in.u8() >> 5 != 1) {
       throw in.fault(1, "the OPEN object is not of version 1", ErrorCode.INVALID_OPEN);
     }
-    return new Open(in.u8(), in.u8(), in.u8(), tlvs());
+    return new Open(
+        in.u8(), in.u8(), in.u8(), new TlvReader(codes).readAll(in, TlvReader.Place.OPEN));
   }
 
   private Metric metric() throws PcepFormatException {
@@ -97,6 +107,6 @@ record ObjectReader(CodePoints codes, Input in) {
   }
 
   private List<Tlv> tlvsAfter(int reserved) throws PcepFormatException {
-    return new TlvReader(codes).readAll(in.skip(reserved), true);
+    return new TlvReader(codes).readAll(in.skip(reserved), TlvReader.Place.OBJECT);
   }
 }

@@ -9,6 +9,7 @@ import io.catsteer.pcep.message.PcepObject.Close;
 import io.catsteer.pcep.message.PcepObject.EndPoints;
 import io.catsteer.pcep.message.PcepObject.Ero;
 import io.catsteer.pcep.message.PcepObject.ErrorObject;
+import io.catsteer.pcep.message.PcepObject.Iro;
 import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.PcepObject.Lspa;
 import io.catsteer.pcep.message.PcepObject.Malformed;
@@ -18,8 +19,10 @@ import io.catsteer.pcep.message.PcepObject.Open;
 import io.catsteer.pcep.message.PcepObject.Rp;
 import io.catsteer.pcep.message.PcepObject.Rro;
 import io.catsteer.pcep.message.PcepObject.Srp;
+import io.catsteer.pcep.message.PcepObject.Svec;
 import io.catsteer.pcep.message.PcepObject.TrafficModel;
 import io.catsteer.pcep.message.PcepObject.VendorInformation;
+import io.catsteer.pcep.message.PcepObject.Xro;
 
 /** Writes the body of one object. */
 final class ObjectWriter {
@@ -86,6 +89,16 @@ final class ObjectWriter {
     } else if (object instanceof Rro rro) {
       new HopCodec(codes).write(rro.hops(), out);
       return ObjectClass.RRO;
+    } else if (object instanceof Iro iro) {
+      new HopCodec(codes).write(iro.hops(), out);
+      return ObjectClass.IRO;
+    } else if (object instanceof Xro xro) {
+      new HopCodec(codes).write(xro.hops(), out.u32(xro.failed() ? 1 : 0));
+      return ObjectClass.XRO;
+    } else if (object instanceof Svec svec) {
+      out.u8(0).number(svec.flags(), 3);
+      svec.requestIds().forEach(out::u32);
+      return ObjectClass.SVEC;
     } else if (object instanceof Lspa lspa) {
       out.u32(lspa.excludeAny()).u32(lspa.includeAny()).u32(lspa.includeAll());
       out.u8(lspa.setupPriority()).u8(lspa.holdingPriority()).u8(lspa.flags()).u8(0);

@@ -25,11 +25,24 @@ public sealed interface PcepObject {
     public Open {
       tlvs = List.copyOf(tlvs);
     }
+
+    /**
+     * Returns whether a VENDOR-INFORMATION TLV has Juniper's enterprise number, 2636 (RFC 7470 §3).
+     */
+    public boolean isJunipers() {
+      return tlvs.stream()
+          .anyMatch(
+              tlv ->
+                  tlv instanceof Tlv.Unknown vendor
+                      && vendor.type() == TlvType.VENDOR_INFORMATION
+                      && vendor.value().toString().startsWith("00000a4c"));
+    }
   }
 
   /** Request parameters (RFC 5440 §7.4). */
   record Rp(long flags, long requestId, List<Tlv> tlvs) implements PcepObject {
     public static final int PRIORITY = 0x7;
+    public static final int REOPTIMISE = 0x8;
     public static final int BIDIRECTIONAL = 0x10;
 
     public Rp {
@@ -75,6 +88,7 @@ public sealed interface PcepObject {
   record Metric(int type, boolean bound, boolean computed, float value) implements PcepObject {
     public static final int IGP = 1;
     public static final int TE = 2;
+    public static final int HOP_COUNT = 3;
     public static final int SID_DEPTH = 11;
     public static final int DELAY = 12;
     public static final int DELAY_VARIATION = 13;
@@ -112,6 +126,35 @@ public sealed interface PcepObject {
     }
   }
 
+  /** What a path must pass through, in order (RFC 5440 §7.12, RFC 7896). */
+  record Iro(List<Hop> hops) implements PcepObject {
+    public Iro {
+      hops = List.copyOf(hops);
+    }
+  }
+
+  /**
+   * What a path must avoid (RFC 5521 §2.1). A loose hop has the X bit: it may be used if nothing
+   * else will do.
+   *
+   * @param failed the F flag: the request is for an LSP that has failed
+   */
+  record Xro(boolean failed, List<Hop> hops) implements PcepObject {
+    public Xro {
+      hops = List.copyOf(hops);
+    }
+  }
+
+  /**
+   * Requests that are answered together (RFC 5440 §7.13.2). The flags are those of {@link
+   * Tlv.Disjointness}.
+   */
+  record Svec(int flags, List<Long> requestIds) implements PcepObject {
+    public Svec {
+      requestIds = List.copyOf(requestIds);
+    }
+  }
+
   /** LSP attributes (RFC 5440 §7.11). The first three are masks of administrative groups. */
   record Lspa(
       long excludeAny,
@@ -122,6 +165,12 @@ public sealed interface PcepObject {
       int flags,
       List<Tlv> tlvs)
       implements PcepObject {
+    /** The L flag. */
+    public static final int LOCAL_PROTECTION = 0x1;
+
+    /** The E flag, which makes the L flag binding whether it is set or clear (RFC 9488). */
+    public static final int ENFORCE_PROTECTION = 0x2;
+
     public Lspa {
       tlvs = List.copyOf(tlvs);
     }
@@ -206,11 +255,18 @@ public sealed interface PcepObject {
     public static VendorInformation ciscoColor(long color) {
       return new VendorInformation(9, new Output().u16(1).u16(4).u32(color).toOctets());
     }
+
+    /** Returns a candidate path's color and preference in Cisco's form. */
+    public static VendorInformation ciscoPolicy(long color, long preference) {
+      Output out = new Output().octets(ciscoColor(color).data());
+      return new VendorInformation(9, out.u16(3).u16(4).u32(preference).toOctets());
+    }
   }
 
   /** RFC 8697 §6.1. */
   record Association(boolean remove, int type, int id, IpAddress source, List<Tlv> tlvs)
       implements PcepObject {
+    public static final int DISJOINT = 2;
     public static final int SR_POLICY = 6;
 
     public Association {

@@ -21,7 +21,13 @@ public sealed interface Tlv {
     public static final int PCE_UNAVAILABLE = 0x1;
     public static final int UNKNOWN_DESTINATION = 0x2;
     public static final int UNKNOWN_SOURCE = 0x4;
+
+    /** RFC 8800 §5.6. */
+    public static final int NO_DISJOINT_PATH = 0x100000;
   }
+
+  /** A request that an SVEC named, and that did not come (RFC 5440 §7.15). */
+  record RequestMissing(long requestId) implements Tlv {}
 
   /** Why there is no path, in words. */
   record Reason(String text) implements Tlv {}
@@ -30,6 +36,9 @@ public sealed interface Tlv {
   record StatefulCapability(long flags) implements Tlv {
     public static final int UPDATE = 0x1;
     public static final int INSTANTIATION = 0x4;
+
+    /** RFC 9863 §3.1. */
+    public static final int COLOR = 0x800;
   }
 
   /** RFC 8231 §7.3.2. */
@@ -117,8 +126,30 @@ public sealed interface Tlv {
   /** RFC 9862 §4.5.4. */
   record Preference(long value) implements Tlv {}
 
+  /** The color of an LSP that has no SR Policy association (RFC 9863 §3.2). */
+  record Color(long value) implements Tlv {}
+
+  /** What the LSPs of a disjoint association may not share (RFC 8800 §5.2). */
+  record Disjointness(int flags) implements Tlv {
+    public static final int LINK = 0x1;
+    public static final int NODE = 0x2;
+    public static final int SRLG = 0x4;
+
+    /** This LSP has its best path, and the others give way. */
+    public static final int SHORTEST = 0x8;
+
+    /** No path is better than one that is not disjoint. */
+    public static final int STRICT = 0x10;
+  }
+
+  /** What a PCE has achieved of a {@link Disjointness}, with the same flags. */
+  record DisjointnessStatus(int flags) implements Tlv {}
+
   /** A binding SID as a bare label or SRv6 SID (RFC 9604 §4, binding types 0 and 2). */
   record PathBinding(Sid sid) implements Tlv {}
+
+  /** The same with the R flag, which withdraws it (RFC 9604 §5). */
+  record BindingRemoval(Sid sid) implements Tlv {}
 
   /** A binding SID in the form that came before RFC 9604, the only one that FRR 8 reads. */
   record CiscoBindingLabel(MplsLabel label) implements Tlv {}
@@ -137,12 +168,31 @@ public sealed interface Tlv {
     }
   }
 
-  /** A CATS service, and the instance that was chosen of it. */
-  record CsId(CatsId service, @Nullable CatsId instance) implements Tlv {
+  /**
+   * A CATS service, and the instance that was chosen of it.
+   *
+   * @param instance the first CSCI-ID
+   * @param otherInstances any further ones
+   * @param otherSubTlvs those of other types, which are written last
+   */
+  record CsId(
+      CatsId service,
+      @Nullable CatsId instance,
+      List<CatsId> otherInstances,
+      List<Unknown> otherSubTlvs)
+      implements Tlv {
     public CsId {
+      otherInstances = List.copyOf(otherInstances);
+      otherSubTlvs = List.copyOf(otherSubTlvs);
+      checkArgument(instance != null || otherInstances.isEmpty(), "the first CSCI-ID is missing");
       checkArgument(
-          instance == null || instance.length() == service.length(),
+          Stream.concat(Stream.ofNullable(instance), otherInstances.stream())
+              .allMatch(id -> id.length() == service.length()),
           "a CS-ID and its CSCI-ID have one width");
+    }
+
+    public CsId(CatsId service, @Nullable CatsId instance) {
+      this(service, instance, List.of(), List.of());
     }
   }
 

@@ -2,12 +2,15 @@ package io.catsteer.pcep.message;
 
 import com.google.common.collect.Lists;
 import io.catsteer.pcep.message.Tlv.AssociationTypes;
+import io.catsteer.pcep.message.Tlv.BindingRemoval;
 import io.catsteer.pcep.message.Tlv.BliList;
 import io.catsteer.pcep.message.Tlv.BliRequest;
 import io.catsteer.pcep.message.Tlv.CandidatePathId;
 import io.catsteer.pcep.message.Tlv.CandidatePathName;
 import io.catsteer.pcep.message.Tlv.CiscoBindingLabel;
-import io.catsteer.pcep.message.Tlv.CsId;
+import io.catsteer.pcep.message.Tlv.Color;
+import io.catsteer.pcep.message.Tlv.Disjointness;
+import io.catsteer.pcep.message.Tlv.DisjointnessStatus;
 import io.catsteer.pcep.message.Tlv.ExtendedFlags;
 import io.catsteer.pcep.message.Tlv.LatencyCapability;
 import io.catsteer.pcep.message.Tlv.LspErrorCode;
@@ -19,6 +22,7 @@ import io.catsteer.pcep.message.Tlv.PolicyId;
 import io.catsteer.pcep.message.Tlv.PolicyName;
 import io.catsteer.pcep.message.Tlv.Preference;
 import io.catsteer.pcep.message.Tlv.Reason;
+import io.catsteer.pcep.message.Tlv.RequestMissing;
 import io.catsteer.pcep.message.Tlv.SetupType;
 import io.catsteer.pcep.message.Tlv.SetupTypeCapability;
 import io.catsteer.pcep.message.Tlv.SharedBli;
@@ -26,32 +30,77 @@ import io.catsteer.pcep.message.Tlv.SrCapability;
 import io.catsteer.pcep.message.Tlv.Srv6Capability;
 import io.catsteer.pcep.message.Tlv.StatefulCapability;
 import io.catsteer.pcep.message.Tlv.SymbolicName;
-import io.catsteer.srpolicy.model.CatsId;
+import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
-import io.catsteer.srpolicy.model.Octets;
+import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads TLVs (RFC 5440 §7.1). */
 record TlvReader(CodePoints codes) {
-  /** Only TLVs at the {@code top} may hold others, so the depth is bounded. */
-  List<Tlv> readAll(Input in, boolean top) throws PcepFormatException {
+  /** Of each of these only the first counts, so no fault in another does (RFC 8408, 9603, 9863). */
+  private static final Set<Integer> FIRST_COUNTS =
+      Set.of(
+          TlvType.SETUP_TYPE_CAPABILITY,
+          TlvType.SETUP_TYPE,
+          TlvType.SRV6_CAPABILITY,
+          TlvType.COLOR);
+
+  /** What holds the TLVs. A TLV holds none that holds others, so the depth is bounded. */
+  enum Place {
+    OPEN,
+    OBJECT,
+    TLV
+  }
+
+  List<Tlv> readAll(Input in, Place place) throws PcepFormatException {
+    return readAll(in, place, new HashSet<>());
+  }
+
+  private List<Tlv> readAll(Input in, Place place, Set<Integer> ignored)
+      throws PcepFormatException {
     List<Tlv> tlvs = new ArrayList<>();
     while (in.left() > 0) {
       int type = in.u16();
-      int length = in.u16();
-      Input value = in.slice(length, "TLV " + type);
-      // The length of an enclosing TLV leaves out the last padding (RFC 8408 §3).
-      in.skip(Math.min(-length & 3, in.left()));
-      Octets raw = value.copy().rest();
-      Tlv tlv = top || type != TlvType.SETUP_TYPE_CAPABILITY ? read(type, value) : null;
-      tlvs.add(tlv == null ? new Tlv.Unknown(type, raw) : value.whole(tlv));
+      try {
+        tlvs.add(next(type, in, place, ignored.contains(type)));
+      } catch (PcepFormatException e) {
+        // RFC 8408 §3 gives this one TLV of an Open an error of its own.
+        throw place == Place.OPEN && type != TlvType.SETUP_TYPE_CAPABILITY
+            ? new PcepFormatException(e.offset(), e.reason(), ErrorCode.INVALID_OPEN)
+            : e;
+      }
+      if (FIRST_COUNTS.contains(type)) {
+        ignored.add(type);
+      }
     }
     return tlvs;
+  }
+
+  private Tlv next(int type, Input in, Place place, boolean ignored) throws PcepFormatException {
+    int length = in.u16();
+    Input value = in.slice(length, "TLV " + type);
+    int padding = -length & 3;
+    if (place == Place.TLV && in.left() > 0 && in.left() <= padding) {
+      throw in.fault("the length of TLV 34 counts the padding of its last sub-TLV");
+    }
+    in.skip(Math.min(padding, in.left()));
+    Tlv raw = new Tlv.Unknown(type, value.copy().rest());
+    try {
+      Tlv tlv =
+          place == Place.TLV && type == TlvType.SETUP_TYPE_CAPABILITY ? null : read(type, value);
+      return tlv == null ? raw : value.whole(tlv);
+    } catch (PcepFormatException e) {
+      if (ignored) {
+        return raw;
+      }
+      throw e;
+    }
   }
 
   private @Nullable Tlv read(int type, Input in) throws PcepFormatException {
@@ -72,6 +121,10 @@ record TlvReader(CodePoints codes) {
           in.left() == 8 || in.left() == 20
               ? new PolicyId(in.u32(), in.address(in.left() == 16))
               : null;
+      case TlvType.REQUEST_MISSING -> new RequestMissing(in.u32());
+      case TlvType.DISJOINTNESS -> new Disjointness(in.skip(2).u16());
+      case TlvType.DISJOINTNESS_STATUS -> new DisjointnessStatus(in.skip(2).u16());
+      case TlvType.COLOR -> new Color(in.u32());
       case TlvType.PATH_BINDING -> binding(in);
       case TlvType.POLICY_NAME -> new PolicyName(in.text());
       case TlvType.CANDIDATE_PATH_ID ->
@@ -90,7 +143,7 @@ record TlvReader(CodePoints codes) {
 
   private @Nullable Tlv ofDraft(int type, Input in) throws PcepFormatException {
     if (type == codes.csId()) {
-      return csId(in);
+      return new CsIdCodec(codes).read(in);
     } else if (type == codes.latencyCapability()) {
       return new LatencyCapability((int) (in.u32() >> 16));
     } else if (type == codes.bliType()) {
@@ -98,40 +151,10 @@ record TlvReader(CodePoints codes) {
     } else if (type == codes.sharedBli()) {
       return new SharedBli(in.u32());
     } else if (type == codes.bliList()) {
-      List<Long> values = new ArrayList<>();
-      while (in.left() > 0) {
-        values.add(in.u32());
-      }
+      List<Long> values = in.words();
       return new BliList(codes.bliFirstHopLast() ? Lists.reverse(values) : values);
     }
     return type == codes.reason() ? new Reason(in.text()) : null;
-  }
-
-  /** Both IDs have one width and there is at most one CSCI-ID, so the length tells the layout. */
-  private CsId csId(Input in) throws PcepFormatException {
-    if (!Set.of(4, 12, 16, 36).contains(in.left())) {
-      throw in.fault(
-          2,
-          "a CS-ID TLV has 4, 12, 16 or 36 octets, not " + in.left(),
-          ErrorCode.MALFORMED_OBJECT);
-    }
-    boolean wide = in.left() >= 16;
-    CatsId service = new CatsId(in.address(wide));
-    if (in.left() == 0) {
-      return new CsId(service, null);
-    }
-    if (in.u8() != codes.csciId()) {
-      in.skip(in.left());
-      return new CsId(service, null);
-    }
-    int length = in.u8();
-    if (length != in.left()) {
-      throw in.fault(
-          1,
-          "the CSCI-ID's length is " + length + ", not " + in.left(),
-          ErrorCode.MALFORMED_OBJECT);
-    }
-    return new CsId(service, new CatsId(in.skip(2).address(wide)));
   }
 
   private ExtendedFlags extendedFlags(Input in) throws PcepFormatException {
@@ -153,13 +176,25 @@ record TlvReader(CodePoints codes) {
     return new ExtendedFlags(bits.remove(Integer.valueOf(codes.catsFlag())), bits);
   }
 
+  /** RFC 8408 §3. */
   private SetupTypeCapability setupTypes(Input in) throws PcepFormatException {
     List<Integer> types = new ArrayList<>();
     for (int count = in.skip(3).u8(); count > 0; count--) {
       types.add(in.u8());
     }
-    in.skip(Math.min(-types.size() & 3, in.left()));
-    return new SetupTypeCapability(types, readAll(in, false));
+    if (types.isEmpty()) {
+      throw in.fault(1, "TLV 34 lists no setup type", ErrorCode.MALFORMED_OBJECT);
+    }
+    int padding = -types.size() & 3;
+    if (in.left() > 0 && in.left() <= padding) {
+      throw in.fault("the length of TLV 34 counts the padding of its list");
+    }
+    in.skip(Math.min(padding, in.left()));
+    Set<Integer> ignored = new HashSet<>();
+    if (!types.contains(SetupType.of(DataPlane.SRV6).type())) {
+      ignored.add(TlvType.SRV6_CAPABILITY);
+    }
+    return new SetupTypeCapability(types, readAll(in, Place.TLV, ignored));
   }
 
   private static Srv6Capability srv6Capability(Input in) throws PcepFormatException {
@@ -184,15 +219,19 @@ record TlvReader(CodePoints codes) {
         in.address(ipv6), in.u16(), in.u16(), in.address(ipv6), in.address(ipv6));
   }
 
-  private static @Nullable PathBinding binding(Input in) throws PcepFormatException {
-    int typeAndFlags = in.u16();
+  private static @Nullable Tlv binding(Input in) throws PcepFormatException {
+    int type = in.u8();
+    boolean removal = (in.u8() & TlvWriter.REMOVE_BINDING) != 0;
     in.skip(2);
-    if (typeAndFlags == 0 && in.left() == 3) {
-      return new PathBinding(MplsLabel.of(in.u16() << 4 | in.u8() >> 4));
+    Sid sid;
+    if (type == 0 && in.left() == 3) {
+      sid = MplsLabel.of(in.u16() << 4 | in.u8() >> 4);
+    } else if (type == 2 && in.left() == 16) {
+      sid = new Srv6Sid(in.address(true), null);
+    } else {
+      return null;
     }
-    return typeAndFlags == 2 << 8 && in.left() == 16
-        ? new PathBinding(new Srv6Sid(in.address(true), null))
-        : null;
+    return removal ? new BindingRemoval(sid) : new PathBinding(sid);
   }
 
   private static IpAddress originator(IpAddress wide) {

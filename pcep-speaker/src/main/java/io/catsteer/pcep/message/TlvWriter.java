@@ -2,12 +2,16 @@ package io.catsteer.pcep.message;
 
 import com.google.common.collect.Lists;
 import io.catsteer.pcep.message.Tlv.AssociationTypes;
+import io.catsteer.pcep.message.Tlv.BindingRemoval;
 import io.catsteer.pcep.message.Tlv.BliList;
 import io.catsteer.pcep.message.Tlv.BliRequest;
 import io.catsteer.pcep.message.Tlv.CandidatePathId;
 import io.catsteer.pcep.message.Tlv.CandidatePathName;
 import io.catsteer.pcep.message.Tlv.CiscoBindingLabel;
+import io.catsteer.pcep.message.Tlv.Color;
 import io.catsteer.pcep.message.Tlv.CsId;
+import io.catsteer.pcep.message.Tlv.Disjointness;
+import io.catsteer.pcep.message.Tlv.DisjointnessStatus;
 import io.catsteer.pcep.message.Tlv.ExtendedFlags;
 import io.catsteer.pcep.message.Tlv.LatencyCapability;
 import io.catsteer.pcep.message.Tlv.LspErrorCode;
@@ -19,6 +23,7 @@ import io.catsteer.pcep.message.Tlv.PolicyId;
 import io.catsteer.pcep.message.Tlv.PolicyName;
 import io.catsteer.pcep.message.Tlv.Preference;
 import io.catsteer.pcep.message.Tlv.Reason;
+import io.catsteer.pcep.message.Tlv.RequestMissing;
 import io.catsteer.pcep.message.Tlv.SetupType;
 import io.catsteer.pcep.message.Tlv.SetupTypeCapability;
 import io.catsteer.pcep.message.Tlv.SharedBli;
@@ -26,16 +31,19 @@ import io.catsteer.pcep.message.Tlv.SrCapability;
 import io.catsteer.pcep.message.Tlv.Srv6Capability;
 import io.catsteer.pcep.message.Tlv.StatefulCapability;
 import io.catsteer.pcep.message.Tlv.SymbolicName;
-import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Octets;
+import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Writes TLVs (RFC 5440 §7.1). Each method for a group writes a value and returns its type. */
 record TlvWriter(CodePoints codes) {
+  /** The R flag of RFC 9604 §4. */
+  static final int REMOVE_BINDING = 0x80;
+
   /** Leaves the last TLV's padding to the caller, whose own length may not count it. */
   void writeAll(List<Tlv> tlvs, Output out) {
     for (Tlv tlv : tlvs) {
@@ -79,6 +87,15 @@ record TlvWriter(CodePoints codes) {
     } else if (tlv instanceof NoPathVector vector) {
       out.u32(vector.flags());
       return TlvType.NO_PATH_VECTOR;
+    } else if (tlv instanceof RequestMissing missing) {
+      out.u32(missing.requestId());
+      return TlvType.REQUEST_MISSING;
+    } else if (tlv instanceof Disjointness wanted) {
+      out.u32(wanted.flags());
+      return TlvType.DISJOINTNESS;
+    } else if (tlv instanceof DisjointnessStatus achieved) {
+      out.u32(achieved.flags());
+      return TlvType.DISJOINTNESS_STATUS;
     } else if (tlv instanceof SymbolicName name) {
       out.text(name.name());
       return TlvType.SYMBOLIC_NAME;
@@ -113,13 +130,13 @@ record TlvWriter(CodePoints codes) {
     } else if (tlv instanceof Preference preference) {
       out.u32(preference.value());
       return TlvType.PREFERENCE;
+    } else if (tlv instanceof Color color) {
+      out.u32(color.value());
+      return TlvType.COLOR;
     } else if (tlv instanceof PathBinding binding) {
-      if (binding.sid() instanceof MplsLabel label) {
-        out.u32(0).number((long) label.value() << 4, 3);
-      } else {
-        out.u8(2).pad().address(((Srv6Sid) binding.sid()).address());
-      }
-      return TlvType.PATH_BINDING;
+      return binding(binding.sid(), 0, out);
+    } else if (tlv instanceof BindingRemoval removal) {
+      return binding(removal.sid(), REMOVE_BINDING, out);
     } else if (tlv instanceof CiscoBindingLabel binding) {
       out.u16(0).u32((long) binding.label().value() << 12);
       return TlvType.CISCO_BINDING_LABEL;
@@ -127,13 +144,18 @@ record TlvWriter(CodePoints codes) {
     return ofDraft(tlv, out);
   }
 
+  private static int binding(Sid sid, int flags, Output out) {
+    if (sid instanceof MplsLabel label) {
+      out.u8(0).u8(flags).pad().number((long) label.value() << 4, 3);
+    } else {
+      out.u8(2).u8(flags).pad().address(((Srv6Sid) sid).address());
+    }
+    return TlvType.PATH_BINDING;
+  }
+
   private int ofDraft(Tlv tlv, Output out) {
     if (tlv instanceof CsId id) {
-      out.address(id.service().bits());
-      CatsId instance = id.instance();
-      if (instance != null) {
-        out.u8(codes.csciId()).u8(2 + instance.length()).u16(0).address(instance.bits());
-      }
+      new CsIdCodec(codes).write(id, out);
       return codes.csId();
     } else if (tlv instanceof LatencyCapability capability) {
       out.u16(capability.flags()).pad();

@@ -40,6 +40,8 @@ final class PcepObjectJson {
           "igp",
           Metric.TE,
           "te",
+          Metric.HOP_COUNT,
+          "hop-count",
           Metric.SID_DEPTH,
           "sid-depth",
           Metric.DELAY,
@@ -68,7 +70,8 @@ final class PcepObjectJson {
       Object value = valueOf(field, record);
       if (value != null
           && !value.equals(Hop.Nai.NONE)
-          && !(field.getName().equals("tlvs") && value.equals(List.of()))) {
+          && !(field.getName().matches("tlvs|other(Instances|SubTlvs)")
+              && value.equals(List.of()))) {
         json.set(CaseFormat.LOWER_CAMEL.to(CaseFormat.LOWER_HYPHEN, field.getName()), node(value));
       }
     }

@@ -1,6 +1,7 @@
 package io.catsteer.app.cli.decode;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.catsteer.app.cli.decode.Protocol.Fault;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.MessageCodec;
 import io.catsteer.pcep.message.MessageType;
@@ -30,7 +31,8 @@ record PcepProtocol(MessageCodec codec) implements Protocol {
       MessageType type = new Message(stream[at + 1] & 0xFF, List.of()).type();
       boolean likely =
           type != MessageType.UNKNOWN
-              && (type == MessageType.KEEPALIVE) == (length == Message.HEADER_LENGTH);
+              && (type == MessageType.KEEPALIVE || type == MessageType.START_TLS)
+                  == (length == Message.HEADER_LENGTH);
       return likely || at == 0 ? length : -1;
     } catch (PcepFormatException e) {
       return -1;
