@@ -85,6 +85,19 @@ public final class PcepServer implements AutoCloseable {
         });
   }
 
+  /** Closes a PCC's session, and returns whether it had one. */
+  public boolean reset(IpAddress pcc) {
+    return transport.call(
+        () -> {
+          PccSlot slot = slots.get(pcc);
+          boolean connected = slot != null && slot.status().connected();
+          if (slot != null) {
+            slot.close("an operator reset it");
+          }
+          return connected;
+        });
+  }
+
   /** Returns every configured PCC, by address. */
   public List<PccStatus> pccs() {
     return transport.call(() -> slots.values().stream().map(PccSlot::status).toList());

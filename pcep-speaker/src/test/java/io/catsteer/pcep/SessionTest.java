@@ -103,7 +103,7 @@ class SessionTest implements PcepListener {
   @CsvSource({
     "3," + RP + ENDS + "c8120004, 0301",
     "3," + RP + ENDS + "06f20004, 0302",
-    "3," + RP + ENDS + "0a120004, 0401",
+    "3," + RP + ENDS + "0e120004, 0401",
     "3," + RP + ", 0603",
     "3," + ENDS + ", 0601",
     "3," + RP + "0410000c c6336401 c6336402, 0a01",

@@ -9,7 +9,11 @@ public record Pcc(IpAddress address, Dialect dialect, Protection protection) {
   public enum Dialect {
     STANDARD,
     /** FRR's pathd, which stalls on an unknown object and ignores the SR Policy association. */
-    FRR
+    FRR,
+    /** IOS-XR, which may want the color, the preference and the binding SID in Cisco's forms. */
+    CISCO,
+    /** Junos, whose older releases have an SR Policy association of their own. */
+    JUNIPER
   }
 
   public static Pcc of(IpAddress address) {

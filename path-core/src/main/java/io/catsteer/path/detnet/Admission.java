@@ -1,5 +1,8 @@
 package io.catsteer.path.detnet;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.catsteer.path.Constraints;
 import io.catsteer.path.Link;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.Sid;
@@ -26,12 +29,25 @@ public final class Admission {
    */
   public Outcome find(
       Flow flow, DataPlane plane, List<Link> links, String from, String to, int depth) {
+    return find(flow, plane, links, from, to, depth, Constraints.NONE);
+  }
+
+  /** Does the same within the bounds on IGP cost, TE cost and hops. No other constraint is read. */
+  public Outcome find(
+      Flow flow,
+      DataPlane plane,
+      List<Link> links,
+      String from,
+      String to,
+      int depth,
+      Constraints bounds) {
+    int hops = (int) Math.min(depth, requireNonNullElse(bounds.maxHops(), Long.MAX_VALUE));
     List<Link> usable =
         links.stream().filter(link -> link.queuing() != null && link.sid(plane) != null).toList();
-    Search search = new Search(plane, usable, from, to);
-    Walk best = search.run(flow, depth, this::free);
+    Search search = new Search(plane, usable, from, to, bounds);
+    Walk best = search.run(flow, hops, this::free);
     if (best == null) {
-      return new Outcome.Refused(search.explain(flow, depth, this::free));
+      return new Outcome.Refused(search.explain(flow, hops, this::free));
     }
     return BoundedPath.of(
         leanest(flow, plane, best.steps().stream().map(Walk::lastLink).toList()), plane);

@@ -1,7 +1,10 @@
 package io.catsteer.path.detnet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import io.catsteer.path.Constraints;
 import io.catsteer.path.Link;
 import io.catsteer.path.Queuing;
 import io.catsteer.srpolicy.model.DataPlane;
@@ -36,11 +39,15 @@ final class Search {
   private final DataPlane plane;
   private final String from;
   private final String to;
+  private final long maxIgpCost;
+  private final long maxTeCost;
   private final Map<String, List<Link>> leaving;
   private final Map<String, Integer> hopsToGo = new HashMap<>();
   private int steps;
 
-  Search(DataPlane plane, List<Link> links, String from, String to) {
+  Search(DataPlane plane, List<Link> links, String from, String to, Constraints bounds) {
+    maxIgpCost = requireNonNullElse(bounds.maxIgpCost(), Long.MAX_VALUE);
+    maxTeCost = requireNonNullElse(bounds.maxTeCost(), Long.MAX_VALUE);
     this.plane = plane;
     this.from = from;
     this.to = to;
@@ -82,7 +89,10 @@ final class Search {
           Share room = free.apply(link);
           Walk next = new Walk(walk, link, rateOn(link, least, room.rate()));
           steps++;
-          if (next.share.fits(room) && next.keeps(flow)) {
+          if (next.share.fits(room)
+              && next.keeps(flow)
+              && next.igpCost <= maxIgpCost
+              && next.teCost <= maxTeCost) {
             longer.add(next);
           }
         }
@@ -102,20 +112,27 @@ final class Search {
         .toList();
   }
 
-  private static List<Walk> survivors(List<Walk> bestFirst, Map<String, List<Walk>> kept) {
+  private List<Walk> survivors(List<Walk> bestFirst, Map<String, List<Walk>> kept) {
     List<Walk> survivors = new ArrayList<>();
     Multiset<String> added = HashMultiset.create();
     for (Walk walk : bestFirst) {
       String node = walk.lastLink().to();
       List<Walk> rivals = kept.computeIfAbsent(node, unused -> new ArrayList<>());
       if (added.count(node) < MOST_WALKS
-          && rivals.stream().noneMatch(rival -> rival.dominates(walk))) {
+          && rivals.stream().noneMatch(rival -> beats(rival, walk))) {
         added.add(node);
         rivals.add(walk);
         survivors.add(walk);
       }
     }
     return survivors;
+  }
+
+  /** A cost tells two walks apart only where it is bounded. */
+  private boolean beats(Walk rival, Walk walk) {
+    return rival.dominates(walk)
+        && (maxIgpCost == Long.MAX_VALUE || rival.igpCost <= walk.igpCost)
+        && (maxTeCost == Long.MAX_VALUE || rival.teCost <= walk.teCost);
   }
 
   /** Says why {@link #run} found nothing. */
@@ -149,7 +166,10 @@ final class Search {
             flow.hopByHop());
     Walk nearest = run(patient, depth, free);
     if (nearest == null) {
-      return "no path has room for the flow's rate and burst";
+      return "no path has room for the flow's rate and burst"
+          + (Math.min(maxIgpCost, maxTeCost) < Long.MAX_VALUE
+              ? " within the bound on its cost"
+              : "");
     }
     return "no path keeps the limits; the one with fewest hops has a latency of "
         + micros(nearest.latency(flow))

@@ -22,6 +22,8 @@ final class Walk {
   final @Nullable Walk previous;
   final @Nullable Link link;
   final int hops;
+  long igpCost;
+  long teCost;
 
   /** What the last hop takes of its link. */
   Share share = Share.NONE;
@@ -59,6 +61,8 @@ final class Walk {
     previous = from;
     this.link = link;
     hops = from.hops + 1;
+    igpCost = from.igpCost + link.igpMetric();
+    teCost = from.teCost + link.teMetric();
     boolean sameSection = from.link != null && isOneSection(from.link, link);
     settled = sameSection ? from.settled : from.most();
     sectionBurst = sameSection ? from.sectionBurst : from.burst;
