@@ -36,29 +36,19 @@ record HopCodec(CodePoints codes) {
   private static final Set<Integer> SRV6_NAI_TYPES = Set.of(0, 2, 4, 6);
 
   /** An ERO and an RRO have the same faults, under different codes. */
-  enum Route {
-    EXPLICIT(
-        ErrorCode.MIXED_SR_ERO,
-        ErrorCode.MIXED_SRV6_ERO,
-        ErrorCode.EMPTY_SR_HOP,
-        ErrorCode.EMPTY_SRV6_HOP),
-    RECORDED(
-        ErrorCode.MIXED_SR_RRO,
-        ErrorCode.MIXED_SRV6_RRO,
-        ErrorCode.EMPTY_SR_RECORDED_HOP,
-        ErrorCode.EMPTY_SRV6_RECORDED_HOP);
-
-    private final ErrorCode mixedSr;
-    private final ErrorCode mixedSrv6;
-    private final ErrorCode emptySr;
-    private final ErrorCode emptySrv6;
-
-    Route(ErrorCode mixedSr, ErrorCode mixedSrv6, ErrorCode emptySr, ErrorCode emptySrv6) {
-      this.mixedSr = mixedSr;
-      this.mixedSrv6 = mixedSrv6;
-      this.emptySr = emptySr;
-      this.emptySrv6 = emptySrv6;
-    }
+  record Route(ErrorCode mixedSr, ErrorCode mixedSrv6, ErrorCode emptySr, ErrorCode emptySrv6) {
+    static final Route EXPLICIT =
+        new Route(
+            ErrorCode.MIXED_SR_ERO,
+            ErrorCode.MIXED_SRV6_ERO,
+            ErrorCode.EMPTY_SR_HOP,
+            ErrorCode.EMPTY_SRV6_HOP);
+    static final Route RECORDED =
+        new Route(
+            ErrorCode.MIXED_SR_RRO,
+            ErrorCode.MIXED_SRV6_RRO,
+            ErrorCode.EMPTY_SR_RECORDED_HOP,
+            ErrorCode.EMPTY_SRV6_RECORDED_HOP);
   }
 
   List<Hop> read(Input in, Route route) throws PcepFormatException {
