@@ -4,22 +4,23 @@ import io.catsteer.bgp.message.Nlri;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of one NLRI. */
+/** All that is known of one NLRI. Most have a single route, which then needs no list. */
 final class Destination {
   final Nlri nlri;
 
   /** A small number by which each peer's bit sets refer to this. */
   final int slot;
 
-  @Nullable HeldRoute own;
-
-  /** One route for each peer, the best first. The list is replaced and never changed. */
-  List<HeldRoute> received = List.of();
-
   /** How many peers have been sent a route; each needs the NLRI until it is sent the withdrawal. */
   int holders;
+
+  private @Nullable HeldRoute best;
+
+  /** The received routes behind {@link #best}, with the best of them first. */
+  private List<HeldRoute> others = List.of();
 
   Destination(Nlri nlri, int slot) {
     this.nlri = nlri;
@@ -28,30 +29,59 @@ final class Destination {
 
   /** Returns the route that peers get: our own, else the best received. */
   @Nullable HeldRoute best() {
-    return own != null || received.isEmpty() ? own : received.get(0);
+    return best;
+  }
+
+  @Nullable HeldRoute own() {
+    return best != null && best.isOwn() ? best : null;
+  }
+
+  /** Returns one route for each peer, the best first. */
+  List<HeldRoute> received() {
+    if (best == null || best.isOwn()) {
+      return others;
+    }
+    return others.isEmpty()
+        ? List.of(best)
+        : Stream.concat(Stream.of(best), others.stream()).toList();
   }
 
   @Nullable HeldRoute from(Inbound peer) {
-    for (int i = 0; i < received.size(); i++) {
-      if (received.get(i).isFrom(peer)) {
-        return received.get(i);
+    if (best == null || best.isFrom(peer)) {
+      return best;
+    }
+    for (HeldRoute route : others) {
+      if (route.isFrom(peer)) {
+        return route;
       }
     }
     return null;
   }
 
+  void setOwn(@Nullable HeldRoute own) {
+    hold(own, received());
+  }
+
   /** Puts one received route in the place of another; either may be absent. */
   void replace(@Nullable HeldRoute old, @Nullable HeldRoute route) {
-    if (received.size() == (old == null ? 0 : 1)) {
-      received = route == null ? List.of() : List.of(route);
+    if (best == old && others.isEmpty()) {
+      best = route;
       return;
     }
-    List<HeldRoute> routes = new ArrayList<>(received);
+    List<HeldRoute> routes = new ArrayList<>(received());
     routes.remove(old);
     if (route != null) {
       routes.add(route);
     }
-    Collections.swap(routes, 0, routes.indexOf(BestPath.among(routes)));
-    received = List.copyOf(routes);
+    if (routes.size() > 1) {
+      Collections.swap(routes, 0, routes.indexOf(BestPath.among(routes)));
+    }
+    hold(own(), routes);
+  }
+
+  private void hold(@Nullable HeldRoute own, List<HeldRoute> received) {
+    boolean receivedLeads = own == null && !received.isEmpty();
+    best = receivedLeads ? received.get(0) : own;
+    others = List.copyOf(receivedLeads ? received.subList(1, received.size()) : received);
   }
 }

@@ -37,6 +37,7 @@ final class Inbound {
   private final Set<Family> awaited;
   private @Nullable Source source;
   private Set<Family> withMetadata = Set.of();
+  private IpAddress lastNextHop = IpAddress.ANY_IPV4;
   private int routes;
 
   Inbound(PeerConfig peer, SpeakerConfig local, Shared shared, PeerHistory history) {
@@ -164,7 +165,10 @@ final class Inbound {
         return;
       } else if (shared.rib.learn(
           new HeldRoute(
-              nlri, announced.nextHop(), admitted(update.attributes(), nlri.family()), source))) {
+              nlri,
+              shared(announced.nextHop()),
+              admitted(update.attributes(), nlri.family()),
+              source))) {
         routes++;
       }
     }
@@ -206,6 +210,14 @@ final class Inbound {
     return families.contains(family)
         && families.stream()
             .allMatch(other -> other == family || (other.isSrPolicy() && family.isSrPolicy()));
+  }
+
+  /** A run of routes with one next hop holds it once. */
+  private IpAddress shared(IpAddress nextHop) {
+    if (nextHop.compareTo(lastNextHop) != 0) {
+      lastNextHop = nextHop;
+    }
+    return lastNextHop;
   }
 
   private PathAttributes admitted(PathAttributes attributes, Family family) {

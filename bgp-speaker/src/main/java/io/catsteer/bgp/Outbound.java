@@ -118,6 +118,10 @@ final class Outbound {
     }
   }
 
+  boolean owesAnnouncement(int slot) {
+    return toAnnounce.get(slot);
+  }
+
   boolean owesEndOfRib(Family family) {
     return endOfRibOwed.contains(family);
   }
@@ -251,8 +255,8 @@ final class Outbound {
   private void announce(Destination destination) {
     int slot = destination.slot;
     HeldRoute route = requireNonNull(destination.best());
-    byte[] update = writer.update(route, slot, session.agreement().routerId());
     toAnnounce.clear(slot);
+    byte[] update = writer.update(route, slot, session.agreement().routerId(), rib::isOwed);
     if (update.length > session.agreement().maxLength() || !canTakeNextHop(route)) {
       // RFC 8654 §4: the peer must not go on using an older version.
       withheld.set(slot);

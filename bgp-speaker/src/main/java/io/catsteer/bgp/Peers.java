@@ -119,8 +119,8 @@ final class Peers {
     up.forEach(peer -> newcomer.tell(listener -> listener.peerUp(peer.config)));
     shared.rib.forEach(
         destination -> {
-          if (!destination.received.isEmpty()) {
-            newcomer.changed(new RouteChange(destination.nlri, destination.received, false));
+          if (!destination.received().isEmpty()) {
+            newcomer.changed(new RouteChange(destination.nlri, destination.received(), false));
           }
         });
     for (Peer peer : up) {

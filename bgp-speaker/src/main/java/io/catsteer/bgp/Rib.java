@@ -45,6 +45,16 @@ final class Rib {
     return requireNonNull(bySlot.get(slot));
   }
 
+  /** Tells whether any peer is still to be sent the best route of a slot. */
+  boolean isOwed(int slot) {
+    for (int i = 0; i < outbounds.size(); i++) {
+      if (outbounds.get(i).owesAnnouncement(slot)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   int slots() {
     return bySlot.size();
   }
@@ -62,10 +72,11 @@ final class Rib {
     List<RouteStatus> routes = new ArrayList<>();
     for (Destination destination : bySlot.subList(from, Math.min(to, bySlot.size()))) {
       if (destination != null) {
-        if (destination.own != null) {
-          routes.add(new RouteStatus(destination.own, true, false));
+        HeldRoute own = destination.own();
+        if (own != null) {
+          routes.add(new RouteStatus(own, true, false));
         }
-        for (HeldRoute route : destination.received) {
+        for (HeldRoute route : destination.received()) {
           routes.add(new RouteStatus(route, route == destination.best(), route.isStale()));
         }
       }
@@ -75,16 +86,16 @@ final class Rib {
 
   void announceOwn(HeldRoute route) {
     Destination destination = findOrAdd(route.nlri());
-    if (!route.saysTheSameAs(destination.own)) {
-      destination.own = route;
+    if (!route.saysTheSameAs(destination.own())) {
+      destination.setOwn(route);
       bestChanged(destination);
     }
   }
 
   void withdrawOwn(Nlri nlri) {
     Destination destination = byNlri.get(nlri);
-    if (destination != null && destination.own != null) {
-      destination.own = null;
+    if (destination != null && destination.own() != null) {
+      destination.setOwn(null);
       bestChanged(destination);
     }
   }
@@ -141,14 +152,14 @@ final class Rib {
 
   /** Nothing is news to peers here, unless another peer's route now ranks first. */
   private void changeStaleness(Destination destination, HeldRoute old, HeldRoute route) {
-    HeldRoute leader = destination.received.get(0);
+    HeldRoute leader = destination.received().get(0);
     destination.replace(old, route);
-    RouteChange change = new RouteChange(destination.nlri, destination.received, false);
+    RouteChange change = new RouteChange(destination.nlri, destination.received(), false);
     if (leader.saysTheSameAs(change.best())) {
       notifier.stalenessChanged(change);
     } else {
       notifier.changed(change);
-      if (destination.own == null) {
+      if (destination.own() == null) {
         bestChanged(destination);
       }
     }
@@ -167,7 +178,7 @@ final class Rib {
       boolean sessionLost) {
     HeldRoute before = destination.best();
     destination.replace(old, route);
-    notifier.changed(new RouteChange(destination.nlri, destination.received, sessionLost));
+    notifier.changed(new RouteChange(destination.nlri, destination.received(), sessionLost));
     if (destination.best() != before) {
       bestChanged(destination);
     }

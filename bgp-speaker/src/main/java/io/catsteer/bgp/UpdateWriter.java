@@ -7,6 +7,7 @@ import io.catsteer.bgp.message.PathAttributes;
 import io.catsteer.bgp.message.Propagation;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,18 +50,25 @@ final class UpdateWriter {
     this.dialect = dialect;
   }
 
-  /** Returns the UPDATE of the route that is best in a slot of the RIB, for one peer. */
-  byte[] update(HeldRoute route, int slot, IpAddress peerId) {
+  /**
+   * Returns the UPDATE of the route that is best in a slot of the RIB, for one peer. One that no
+   * other peer waits for is not remembered, since it would only outlive the young generation.
+   */
+  byte[] update(HeldRoute route, int slot, IpAddress peerId, IntPredicate owedToOthers) {
     if (!route.isPreferredBy(peerId)) {
       return encode(
           route, Propagation.demote(route.attributes(), dialect.as(), dialect.external()));
     }
     int index = slot % REMEMBERED;
-    if (routes[index] != route) {
-      updates[index] = encode(route, route.attributes());
+    if (routes[index] == route) {
+      return updates[index];
+    }
+    byte[] update = encode(route, route.attributes());
+    if (owedToOthers.test(slot)) {
+      updates[index] = update;
       routes[index] = route;
     }
-    return updates[index];
+    return update;
   }
 
   private byte[] encode(HeldRoute route, PathAttributes held) {

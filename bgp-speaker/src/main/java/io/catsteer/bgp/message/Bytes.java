@@ -37,6 +37,19 @@ final class Bytes {
     return Octets.of(Arrays.copyOfRange(in, from, to));
   }
 
+  /** Writes the low 16 bits of a value, and returns the offset after them. */
+  static int put16(byte[] out, int at, int value) {
+    out[at] = (byte) (value >> 8);
+    out[at + 1] = (byte) value;
+    return at + 2;
+  }
+
+  /** Writes octets, and returns the offset after them. */
+  static int put(byte[] out, int at, byte[] octets) {
+    System.arraycopy(octets, 0, out, at, octets.length);
+    return at + octets.length;
+  }
+
   static byte[] ofInt(int value) {
     return new byte[] {
       (byte) (value >> 24), (byte) (value >> 16), (byte) (value >> 8), (byte) value

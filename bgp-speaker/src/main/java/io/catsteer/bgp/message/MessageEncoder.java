@@ -60,11 +60,13 @@ public final class MessageEncoder {
       return finish(out.putInt(wire.length).put(wire).put(nlri.wire));
     }
     byte[] hop = (family == Family.IPV6_UNICAST ? nextHop.toIpv6() : nextHop).toByteArray();
-    ByteBuffer out =
-        startMultiprotocol(
-            MP_REACH_NLRI, family, 2 + hop.length + nlri.wire.length, sent.wire.length);
-    out.put((byte) hop.length).put(hop).put((byte) 0).put(nlri.wire);
-    return finish(out.put(sent.wire));
+    int rest = 2 + hop.length + nlri.wire.length;
+    byte[] out = startMultiprotocol(MP_REACH_NLRI, family, rest, sent.wire.length);
+    int at = out.length - sent.wire.length - rest;
+    out[at] = (byte) hop.length;
+    int reserved = Bytes.put(out, at + 1, hop);
+    Bytes.put(out, Bytes.put(out, reserved + 1, nlri.wire), sent.wire);
+    return out;
   }
 
   /**
@@ -84,31 +86,41 @@ public final class MessageEncoder {
       ByteBuffer out = start(MessageType.UPDATE, 4 + nlri.length);
       return finish(out.putChar((char) nlri.length).put(nlri).putChar((char) 0));
     }
-    return finish(startMultiprotocol(MP_UNREACH_NLRI, family, nlri.length, 0).put(nlri));
+    byte[] out = startMultiprotocol(MP_UNREACH_NLRI, family, nlri.length, 0);
+    Bytes.put(out, out.length - nlri.length, nlri);
+    return out;
   }
 
   /**
    * Writes an UPDATE as far as the SAFI, with room for the {@code rest} of that attribute and for
    * the {@code others}.
    */
-  private static ByteBuffer startMultiprotocol(
+  private static byte[] startMultiprotocol(
       AttributeType type, Family family, int rest, int others) {
     int value = 3 + rest;
     boolean extended = value > 0xFF;
     int attributes = (extended ? 4 : 3) + value + others;
-    ByteBuffer out = start(MessageType.UPDATE, 4 + attributes).putInt(attributes);
-    out.put((byte) (type.flags | (extended ? Attribute.EXTENDED_LENGTH : 0))).put((byte) type.code);
+    byte[] out = withHeader(MessageType.UPDATE, 4 + attributes);
+    int at = Bytes.put16(out, Message.HEADER_LENGTH + 2, attributes);
+    out[at++] = (byte) (type.flags | (extended ? Attribute.EXTENDED_LENGTH : 0));
+    out[at++] = (byte) type.code;
     if (extended) {
-      out.put((byte) (value >> 8));
+      out[at++] = (byte) (value >> 8);
     }
-    return out.put((byte) value).putChar((char) family.afi()).put((byte) family.safi());
+    out[at++] = (byte) value;
+    out[Bytes.put16(out, at, family.afi())] = (byte) family.safi();
+    return out;
   }
 
   private static ByteBuffer start(int type, int bodyLength) {
+    return ByteBuffer.wrap(withHeader(type, bodyLength)).position(Message.HEADER_LENGTH);
+  }
+
+  private static byte[] withHeader(int type, int bodyLength) {
     byte[] message = new byte[Message.HEADER_LENGTH + bodyLength];
     Arrays.fill(message, 0, MessageDecoder.MARKER_LENGTH, (byte) 0xFF);
-    ByteBuffer out = ByteBuffer.wrap(message).position(MessageDecoder.MARKER_LENGTH);
-    return out.putChar((char) message.length).put((byte) type);
+    message[Bytes.put16(message, MessageDecoder.MARKER_LENGTH, message.length)] = (byte) type;
+    return message;
   }
 
   private static byte[] finish(ByteBuffer out) {

@@ -44,10 +44,15 @@ final class NlriReader {
   }
 
   private int policy(int at, int to) {
+    int length = NlriCodec.length(family == Family.IPV6_SRPOLICY);
+    if (u8(in, at) == 8 * (length - 1) && at + length <= to) {
+      found.add(new Nlri(family, Arrays.copyOfRange(in, at, at + length)));
+      return at + length;
+    }
+    // The codec names the fault and its scope.
     ByteBuf field = Unpooled.wrappedBuffer(in).setIndex(at, to);
     try {
       NlriCodec.read(field, family == Family.IPV6_SRPOLICY);
-      found.add(new Nlri(family, Arrays.copyOfRange(in, at, field.readerIndex())));
     } catch (SrPolicyFormatException e) {
       if (e.scope() == SrPolicyFormatException.Scope.DISABLE_FAMILY) {
         return giveUp(at, to, String.valueOf(e.getMessage()));

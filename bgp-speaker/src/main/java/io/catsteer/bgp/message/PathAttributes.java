@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PathAttributes {
   private static final int DEFAULT_LOCAL_PREF = 100;
+  private static final int WORD_ATTRIBUTE = 3 + 4;
 
   /** How a route starts out: ORIGIN IGP, an empty AS_PATH and LOCAL_PREF 100. */
   public static final PathAttributes INITIAL =
@@ -127,6 +128,22 @@ public final class PathAttributes {
     out[from + header - 1] = (byte) value.length;
     System.arraycopy(value, 0, out, from + header, value.length);
     return new PathAttributes(out);
+  }
+
+  /** Adds two attributes of four octets, which are absent and have adjacent codes, in one copy. */
+  PathAttributes withWords(AttributeType first, int one, AttributeType second, int other) {
+    int at = placeFor(first);
+    byte[] out = withGap(at, at, 2 * WORD_ATTRIBUTE);
+    putWord(out, at, first, one);
+    putWord(out, at + WORD_ATTRIBUTE, second, other);
+    return new PathAttributes(out);
+  }
+
+  private static void putWord(byte[] out, int at, AttributeType type, int word) {
+    out[at] = (byte) type.flags;
+    out[at + 1] = (byte) type.code;
+    out[at + 2] = 4;
+    Bytes.put16(out, Bytes.put16(out, at + 3, word >> 16), word);
   }
 
   PathAttributes withDefaultLocalPref() {

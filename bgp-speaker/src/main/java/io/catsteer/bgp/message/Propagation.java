@@ -21,6 +21,10 @@ public final class Propagation {
   public static PathAttributes reflect(
       PathAttributes received, IpAddress senderId, IpAddress clusterId) {
     PathAttributes out = passOn(received);
+    if (!out.has(ORIGINATOR_ID) && !out.has(CLUSTER_LIST)) {
+      return out.withWords(
+          ORIGINATOR_ID, (int) senderId.low(), CLUSTER_LIST, (int) clusterId.low());
+    }
     if (!out.has(ORIGINATOR_ID)) {
       out = out.with(ORIGINATOR_ID, Bytes.ofInt((int) senderId.low()));
     }

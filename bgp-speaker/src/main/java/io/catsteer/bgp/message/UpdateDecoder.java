@@ -57,7 +57,9 @@ final class UpdateDecoder {
     if (reader.unreachAt == HEADER_LENGTH + 4 && isEmptyAndLast(reader.unreachAt)) {
       return new Message.EndOfRib(familyAt(valueAt(in, from)));
     }
-    readClassic(from - 2, to);
+    if (from > HEADER_LENGTH + 4 || to < in.length) {
+      readClassic(from - 2, to);
+    }
     if (reader.unreachAt >= 0) {
       readUnreach(reader.unreachAt);
     }

@@ -72,7 +72,9 @@ public final class HeadendReports implements BgpListener {
   @Override
   public void routesChanged(List<RouteChange> changes) {
     for (RouteChange change : changes) {
-      PathId.of(change.nlri()).ifPresent(id -> apply(id, change));
+      if (change.nlri().isPathReport()) {
+        PathId.of(change.nlri()).ifPresent(id -> apply(id, change));
+      }
     }
   }
 

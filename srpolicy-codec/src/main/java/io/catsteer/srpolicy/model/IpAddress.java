@@ -3,6 +3,7 @@ package io.catsteer.srpolicy.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.net.InetAddresses;
+import com.google.common.primitives.Ints;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -96,8 +97,9 @@ public record IpAddress(boolean isIpv6, long high, long low) implements Comparab
   }
 
   public byte[] toByteArray() {
-    ByteBuffer out = ByteBuffer.allocate(length());
-    return (isIpv6 ? out.putLong(high).putLong(low) : out.putInt((int) low)).array();
+    return isIpv6
+        ? ByteBuffer.allocate(16).putLong(high).putLong(low).array()
+        : Ints.toByteArray((int) low);
   }
 
   public InetAddress toInetAddress() {
