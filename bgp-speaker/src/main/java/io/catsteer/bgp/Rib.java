@@ -3,12 +3,8 @@ package io.catsteer.bgp;
 import static java.util.Objects.requireNonNull;
 
 import io.catsteer.bgp.message.Nlri;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Rib {
   private final Notifier notifier;
-  private final Map<Nlri, Destination> byNlri = new HashMap<>();
-  private final List<@Nullable Destination> bySlot = new ArrayList<>();
-  private final Deque<Integer> freeSlots = new ArrayDeque<>();
+  private final Destinations destinations = new Destinations();
   private final List<Outbound> outbounds = new ArrayList<>();
 
   Rib(Notifier notifier) {
@@ -37,12 +31,12 @@ final class Rib {
   }
 
   @Nullable Destination find(Nlri nlri) {
-    return byNlri.get(nlri);
+    return destinations.find(nlri);
   }
 
   /** Returns the destination of a slot that is in use. */
   Destination at(int slot) {
-    return requireNonNull(bySlot.get(slot));
+    return requireNonNull(destinations.at(slot));
   }
 
   /** Tells whether any peer is still to be sent the best route of a slot. */
@@ -56,11 +50,12 @@ final class Rib {
   }
 
   int slots() {
-    return bySlot.size();
+    return destinations.slots();
   }
 
   void forEach(Consumer<Destination> visitor) {
-    for (Destination destination : bySlot) {
+    for (int slot = 0; slot < slots(); slot++) {
+      Destination destination = destinations.at(slot);
       if (destination != null) {
         visitor.accept(destination);
       }
@@ -70,7 +65,8 @@ final class Rib {
   /** Returns the routes in a range of slots. */
   List<RouteStatus> status(int from, int to) {
     List<RouteStatus> routes = new ArrayList<>();
-    for (Destination destination : bySlot.subList(from, Math.min(to, bySlot.size()))) {
+    for (int slot = from; slot < Math.min(to, slots()); slot++) {
+      Destination destination = destinations.at(slot);
       if (destination != null) {
         HeldRoute own = destination.own();
         if (own != null) {
@@ -85,7 +81,7 @@ final class Rib {
   }
 
   void announceOwn(HeldRoute route) {
-    Destination destination = findOrAdd(route.nlri());
+    Destination destination = destinations.findOrAdd(route.nlri());
     if (!route.saysTheSameAs(destination.own())) {
       destination.setOwn(route);
       bestChanged(destination);
@@ -93,7 +89,7 @@ final class Rib {
   }
 
   void withdrawOwn(Nlri nlri) {
-    Destination destination = byNlri.get(nlri);
+    Destination destination = destinations.find(nlri);
     if (destination != null && destination.own() != null) {
       destination.setOwn(null);
       bestChanged(destination);
@@ -102,7 +98,7 @@ final class Rib {
 
   /** Takes a received route, and returns true unless it replaced one from the same peer. */
   boolean learn(HeldRoute route) {
-    Destination destination = findOrAdd(route.nlri());
+    Destination destination = destinations.findOrAdd(route.nlri());
     HeldRoute old = destination.from(route.source().inbound);
     if (old != null && route.saysTheSameAs(old)) {
       if (old.isStale()) {
@@ -116,7 +112,7 @@ final class Rib {
 
   /** Removes a peer's route, and returns false if there was none. */
   boolean forget(Nlri nlri, Inbound peer) {
-    Destination destination = byNlri.get(nlri);
+    Destination destination = destinations.find(nlri);
     HeldRoute old = destination == null ? null : destination.from(peer);
     if (destination == null || old == null) {
       return false;
@@ -128,8 +124,8 @@ final class Rib {
   /** Removes those of a peer's routes that match, and returns how many. */
   int forgetAll(Inbound peer, Predicate<HeldRoute> which, boolean sessionLost) {
     int removed = 0;
-    for (int slot = 0; slot < bySlot.size(); slot++) {
-      Destination destination = bySlot.get(slot);
+    for (int slot = 0; slot < destinations.slots(); slot++) {
+      Destination destination = destinations.at(slot);
       HeldRoute route = destination == null ? null : destination.from(peer);
       if (destination != null && route != null && which.test(route)) {
         replace(destination, route, null, sessionLost);
@@ -191,26 +187,9 @@ final class Rib {
     removeIfUnused(destination);
   }
 
-  private Destination findOrAdd(Nlri nlri) {
-    Destination destination = byNlri.get(nlri);
-    if (destination == null) {
-      if (freeSlots.isEmpty()) {
-        destination = new Destination(nlri, bySlot.size());
-        bySlot.add(destination);
-      } else {
-        destination = new Destination(nlri, freeSlots.remove());
-        bySlot.set(destination.slot, destination);
-      }
-      byNlri.put(nlri, destination);
-    }
-    return destination;
-  }
-
   private void removeIfUnused(Destination destination) {
     if (destination.holders == 0 && destination.best() == null) {
-      byNlri.remove(destination.nlri);
-      bySlot.set(destination.slot, null);
-      freeSlots.add(destination.slot);
+      destinations.remove(destination);
     }
   }
 }

@@ -14,7 +14,6 @@ import static io.catsteer.bgp.message.MessageError.Scope.WITHDRAW;
 
 import io.catsteer.bgp.message.MessageError.Scope;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +22,13 @@ final class AttributeReader {
   private final MessageDecoder session;
   private final byte[] in;
   private final List<MessageError> errors;
-  private final BitSet seen = new BitSet();
-  private final byte[] kept;
-  private int keptLength;
+  private final long[] seen = new long[256 / Long.SIZE];
+
+  /** The attributes to keep are those gathered so far, and then this run of the message. */
+  private byte[] gathered = new byte[0];
+
+  private int runStart;
+  private int runEnd;
 
   // Where the attributes start that the UPDATE's decoder reads itself, or -1.
   int reachAt = -1;
@@ -37,24 +40,29 @@ final class AttributeReader {
     this.session = session;
     this.in = in;
     this.errors = errors;
-    this.kept = new byte[in.length];
   }
 
   PathAttributes read(int from, int to) throws MessageException {
-    for (int at = from; at < to; at = Attribute.endAt(in, at)) {
-      if (Attribute.valueAt(in, at) > to || Attribute.endAt(in, at) > to) {
+    for (int at = from; at < to; ) {
+      int end = Attribute.valueAt(in, at) > to ? Integer.MAX_VALUE : Attribute.endAt(in, at);
+      if (end > to) {
         overrun(at, at + 1 < to ? AttributeType.of(u8(in, at + 1)) : null);
         break;
       }
-      readOne(at, Attribute.endAt(in, at), to < in.length);
+      readOne(at, end, to < in.length);
+      at = end;
     }
-    PathAttributes attributes = new PathAttributes(Arrays.copyOf(kept, keptLength));
+    PathAttributes attributes = new PathAttributes(kept());
     return session.fourOctetAs() ? attributes : TwoOctetAs.widen(attributes);
   }
 
   /** Tells whether the message has this attribute, sound or not. */
   boolean saw(AttributeType type) {
-    return seen.get(type.code);
+    return saw(type.code);
+  }
+
+  private boolean saw(int code) {
+    return (seen[code >> 6] & 1L << code) != 0;
   }
 
   static boolean hasRightFlags(AttributeType type, byte flags) {
@@ -72,7 +80,7 @@ final class AttributeReader {
   private void readOne(int at, int end, boolean classicNlri) throws MessageException {
     int code = u8(in, at + 1);
     AttributeType type = AttributeType.of(code);
-    if (seen.get(code)) {
+    if (saw(code)) {
       String reason = (type == null ? "attribute " + code : type) + " is repeated";
       if (type == MP_REACH_NLRI || type == MP_UNREACH_NLRI) {
         throw new MessageException(at, reason, ErrorCode.MALFORMED_ATTRIBUTE_LIST);
@@ -80,7 +88,7 @@ final class AttributeReader {
       errors.add(new MessageError(DISCARD_ATTRIBUTE, at, reason));
       return;
     }
-    seen.set(code);
+    seen[code >> 6] |= 1L << code;
     if (type == null) {
       if ((in[at] & OPTIONAL) == 0) {
         throw new MessageException(
@@ -123,7 +131,19 @@ final class AttributeReader {
   }
 
   private void keep(int at, int end) {
-    System.arraycopy(in, at, kept, keptLength, end - at);
-    keptLength += end - at;
+    if (at != runEnd) {
+      gathered = kept();
+      runStart = at;
+    }
+    runEnd = end;
+  }
+
+  private byte[] kept() {
+    if (runStart == runEnd) {
+      return gathered;
+    }
+    byte[] all = new byte[gathered.length + runEnd - runStart];
+    System.arraycopy(in, runStart, all, Bytes.put(all, 0, gathered), runEnd - runStart);
+    return all;
   }
 }

@@ -88,6 +88,16 @@ public final class Nlri implements Comparable<Nlri> {
     return new Prefix(IpAddress.of(address), Bytes.u8(wire, 0));
   }
 
+  /** Returns a hash whose collisions cannot be chosen without knowing the seed. */
+  public int hash(long seed) {
+    long mixed = seed + family.afi() * 256L + family.safi();
+    for (byte octet : wire) {
+      mixed = (mixed ^ (octet & 0xFF)) * 0x9E3779B97F4A7C15L;
+      mixed ^= mixed >>> 32;
+    }
+    return (int) mixed;
+  }
+
   /** Orders by family, then by octets. It also keeps a hash table fast under chosen collisions. */
   @Override
   public int compareTo(Nlri other) {
