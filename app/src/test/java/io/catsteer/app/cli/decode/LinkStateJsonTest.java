@@ -42,6 +42,14 @@ class LinkStateJsonTest {
   }
 
   @Test
+  void showsAPathReport() {
+    String list = "04b5001978000000000000000000000304b600090100800003e8200000";
+    assertThat(text(LinkStateJson.attribute(Octets.ofHex("04b2000880005800000000c8" + list))))
+        .contains("state:{priority:128,flags:[active,evaluated,valid],preference:200}")
+        .contains("weight:3,segments:[{type:1,flags:[sid-present],sid:16002,");
+  }
+
+  @Test
   void deepNestingEndsInHex() {
     Tlvs nested = Tlvs.NONE;
     for (int depth = 0; depth < 5_000; depth++) {
