@@ -2,7 +2,6 @@ package io.catsteer.path;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Sets;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +66,7 @@ public final class Topology {
         node.routerId().isUnspecified() || byRouterId.put(node.routerId(), node) == null,
         "two nodes have the router ID %s",
         node.routerId());
-    Sets.<Object>union(node.otherNames(), node.otherRouterIds())
+    Stream.<Object>concat(node.otherNames().stream(), node.otherRouterIds().stream())
         .forEach(other -> byOther.merge(other, Optional.of(node), (a, b) -> Optional.empty()));
   }
 

@@ -187,7 +187,7 @@ class RealNetworksTest {
         config
             .replace("[r1]", "[\"198.51.100.1\"]")
             .replace("egress = r3", "egress = 0000.0000.0003")
-            .replace("color = 100", "color = 100, binding-sids = [{ headend = r1, sid = 15000 }]");
+            .replace("color = 100", "color = 100, binding-sid { r1 = 15000 }");
     start();
 
     expect("16002 16003 30001");
