@@ -1,6 +1,5 @@
 package io.catsteer.simulator;
 
-import io.catsteer.control.LoadReport;
 import java.util.List;
 
 /** Picks a site for each request, knowing every queue. It is a yardstick, not a competitor. */
@@ -12,7 +11,7 @@ record AllKnowing(World world, List<SiteQueue> sites) implements Dispatcher {
   private static final double WAITING_WEIGHT = 8;
 
   @Override
-  public int pick(int ingress, double now) {
+  public int pick(int ingress, double now, Flows flows) {
     int best = -1;
     double soonest = Double.POSITIVE_INFINITY;
     for (int site = 0; site < sites.size(); site++) {
@@ -23,13 +22,5 @@ record AllKnowing(World world, List<SiteQueue> sites) implements Dispatcher {
       }
     }
     return best;
-  }
-
-  @Override
-  public void report(int site, LoadReport report, double now) {}
-
-  @Override
-  public long updates() {
-    return 0;
   }
 }

@@ -12,37 +12,27 @@ final class Baseline implements Dispatcher {
   }
 
   private final World world;
-  private final int[] servers;
+  private final long[] capacities;
   private final boolean winnerTakesAll;
   private final Merit merit;
-  private final Turns turns;
+  private final Weights inForce;
   private final LoadReport[] reports;
 
-  Baseline(Experiment experiment, boolean winnerTakesAll, Merit merit) {
+  Baseline(Experiment experiment, Weights inForce, boolean winnerTakesAll, Merit merit) {
     this.winnerTakesAll = winnerTakesAll;
     this.merit = merit;
     world = experiment.world();
-    servers = experiment.servers();
-    turns = new Turns(experiment);
+    capacities = experiment.statedCapacities();
+    this.inForce = inForce;
     reports = new LoadReport[world.sites()];
     Arrays.fill(reports, LoadReport.NO_FIGURES);
     reweigh();
   }
 
   @Override
-  public int pick(int ingress, double now) {
-    return turns.next(ingress);
-  }
-
-  @Override
-  public void report(int site, LoadReport report, double now) {
+  public void report(int site, LoadReport report) {
     reports[site] = report;
     reweigh();
-  }
-
-  @Override
-  public long updates() {
-    return turns.updates();
   }
 
   private void reweigh() {
@@ -52,15 +42,15 @@ final class Baseline implements Dispatcher {
       for (int site = 0; site < weights.length; site++) {
         double roundTrip = world.roundTrip(ingress, site);
         boolean usable = reports[site].available() && Double.isFinite(roundTrip);
-        double load = Objects.requireNonNullElse(reports[site].load(), 0.0);
-        weights[site] = usable ? merit.of(servers[site], load, roundTrip) : Double.NaN;
+        double load = Objects.requireNonNullElse(reports[site].effectiveLoad(), 0.0);
+        weights[site] = usable ? merit.of((double) capacities[site], load, roundTrip) : Double.NaN;
         best = usable ? Math.max(best, weights[site]) : best;
       }
       for (int site = 0; site < weights.length; site++) {
         double weight = winnerTakesAll ? (weights[site] == best ? 1 : 0) : weights[site];
         weights[site] = Double.isNaN(weight) ? 0 : weight;
       }
-      turns.set(ingress, weights);
+      inForce.set(ingress, weights);
     }
   }
 }

@@ -2,13 +2,18 @@ package io.catsteer.simulator;
 
 import io.catsteer.control.LoadReport;
 
-/** Sends each request to a site. */
+/** Sets the ingresses' weights from what it is told. */
 interface Dispatcher {
+  /** Lets time pass. */
+  default void advanceTo(double now) {}
+
+  default void report(int site, LoadReport report) {}
+
+  /** Takes the requests that enter at each ingress in a second. */
+  default void traffic(double[] rates) {}
+
   /** Returns the site for a request, or -1 if there is none. */
-  int pick(int ingress, double now);
-
-  void report(int site, LoadReport report, double now);
-
-  /** Returns how often an ingress has been given new weights; in BGP each is an UPDATE. */
-  long updates();
+  default int pick(int ingress, double now, Flows flows) {
+    return flows.siteOfNext(ingress);
+  }
 }

@@ -2,19 +2,14 @@ package io.catsteer.simulator;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
  * The requests of one experiment, in order. The trace is laid over itself, each copy from a random
  * point, until the rate is right; so it keeps its own pace, as if many tenants each made it.
  */
-public final class Requests {
+final class Requests {
   private static final double MOST = 50e6;
-  private static final double HOT_SPOT_LOAD = 1.5;
-
-  /** However few ingresses are hot, they send at most this part of all requests. */
-  private static final double HOTTEST = 0.9;
 
   private static final int ROW_BITS = 26;
   private static final double TICKS_PER_SECOND = 1e6;
@@ -27,10 +22,10 @@ public final class Requests {
 
   private final int[] ingresses;
 
-  public Requests(Experiment experiment, Trace trace) {
+  Requests(Experiment experiment, Trace trace) {
     this.trace = trace;
     serviceTime = experiment.serviceTime();
-    double expected = experiment.requestsPerSecond() * experiment.end();
+    double expected = experiment.requestsPerSecond() * experiment.duration();
     if (expected > MOST || expected < 100) {
       throw new ExperimentException(
           "that would be %,.0f requests, and a run takes 100 to %,.0f; change --duration, --servers or --service-time"
@@ -55,7 +50,7 @@ public final class Requests {
           start += period;
         }
         double time = start + trace.times[row];
-        if (time >= experiment.end()) {
+        if (time >= experiment.duration()) {
           break;
         }
         if (time >= 0 && (left >= 1 || random.nextDouble() < left)) {
@@ -67,37 +62,24 @@ public final class Requests {
   }
 
   private int[] assignIngresses(Experiment experiment, SplittableRandom random) {
-    World world = experiment.world();
-    int site = experiment.troubledSite();
-    int count = world.ingresses().size();
-    int[] hot = IntStream.range(0, count).filter(i -> world.nearestSite(i) == site).toArray();
-    int[] others = IntStream.range(0, count).filter(i -> world.nearestSite(i) != site).toArray();
-    double hotShare =
-        Math.min(
-            HOTTEST,
-            HOT_SPOT_LOAD
-                * experiment.servers()[site]
-                / serviceTime
-                / experiment.requestsPerSecond());
-    double hotFrom =
-        switch (experiment.scenario()) {
-          case HOT_SPOT -> 0;
-          case FLASH_CROWD -> experiment.eventAt();
-          default -> Double.POSITIVE_INFINITY;
-        };
+    double[] before = runningSums(experiment.demands(false));
+    double[] after = runningSums(experiment.demands(true));
+    double eventAt = experiment.eventAt();
     int[] assigned = new int[packed.length];
     for (int i = 0; i < assigned.length; i++) {
-      if (time(i) < hotFrom || hot.length == 0 || others.length == 0) {
-        assigned[i] = random.nextInt(count);
-      } else {
-        int[] among = random.nextDouble() < hotShare ? hot : others;
-        assigned[i] = among[random.nextInt(among.length)];
-      }
+      double[] sums = time(i) < eventAt ? before : after;
+      int found = Arrays.binarySearch(sums, random.nextDouble(sums[sums.length - 1]));
+      assigned[i] = found < 0 ? -1 - found : found;
     }
     return assigned;
   }
 
-  public int count() {
+  private static double[] runningSums(double[] parts) {
+    Arrays.parallelPrefix(parts, Double::sum);
+    return parts;
+  }
+
+  int count() {
     return packed.length;
   }
 

@@ -1,18 +1,29 @@
 package io.catsteer.simulator;
 
-import io.catsteer.control.LoadReport;
-
 /** A site: one first-come-first-served queue before several servers. */
 final class SiteQueue {
+  /**
+   * The means over some time.
+   *
+   * @param present the requests in progress or waiting, for each server
+   * @param busy the part of the servers that is at work
+   * @param stay the time from a request's arrival to its answer, if any was answered
+   * @param rate the requests answered in a second
+   */
+  record Means(double present, double busy, double stay, double rate) {}
+
+  private final double patience;
   private final TimeHeap serversFreeAt = new TimeHeap();
   private final TimeHeap departures = new TimeHeap();
-  private boolean failed;
   private double countedUntil;
-  private double reportedAt;
+  private double measuredAt;
   private double requestSeconds;
+  private double idleSeconds;
   private long departed;
 
-  SiteQueue(int servers) {
+  /** It refuses a request that would wait for longer than {@code patience}. */
+  SiteQueue(int servers, double patience) {
+    this.patience = patience;
     for (int i = 0; i < servers; i++) {
       serversFreeAt.add(0);
     }
@@ -20,40 +31,46 @@ final class SiteQueue {
 
   /** Returns how long a request that came now would wait. */
   double waitAt(double now) {
-    return failed ? Double.POSITIVE_INFINITY : Math.max(0, serversFreeAt.earliest() - now);
+    return Math.max(0, serversFreeAt.earliest() - now);
   }
 
-  /** Takes a request, and returns how long it stays: for ever at a site that has failed. */
+  /** Returns how long a request stays: for ever if the site refuses it, or has failed. */
   double serve(double now, double serviceTime) {
-    double stay = waitAt(now) + serviceTime;
-    if (!failed) {
-      countUntil(now);
-      serversFreeAt.replaceEarliest(now + stay);
-      departures.add(now + stay);
+    if (waitAt(now) > patience) {
+      return Double.POSITIVE_INFINITY;
     }
+    double stay = waitAt(now) + serviceTime;
+    countUntil(now);
+    serversFreeAt.replaceEarliest(now + stay);
+    departures.add(now + stay);
     return stay;
   }
 
-  void fail() {
-    failed = true;
-  }
-
-  void loseHalf() {
-    for (int lost = serversFreeAt.size() / 2; lost > 0; lost--) {
+  void shrinkTo(int servers) {
+    while (serversFreeAt.size() > servers) {
       serversFreeAt.removeEarliest();
     }
   }
 
-  /** Reports the means since the last report: requests present for each server, and their stay. */
-  LoadReport report(double now) {
+  boolean hasFailed() {
+    return serversFreeAt.size() == 0;
+  }
+
+  /** Returns the means since it was last asked. */
+  Means measure(double now) {
     countUntil(now);
-    double load = requestSeconds / (now - reportedAt) / serversFreeAt.size();
-    LoadReport report =
-        LoadReport.of(load, departed == 0 ? null : 1e3 * requestSeconds / (double) departed);
-    reportedAt = now;
+    double serverSeconds = (now - measuredAt) * serversFreeAt.size();
+    Means means =
+        new Means(
+            requestSeconds / serverSeconds,
+            Math.max(0, 1 - idleSeconds / serverSeconds),
+            requestSeconds / (double) departed,
+            (double) departed / (now - measuredAt));
+    measuredAt = now;
     requestSeconds = 0;
+    idleSeconds = 0;
     departed = 0;
-    return failed ? LoadReport.UNAVAILABLE : report;
+    return means;
   }
 
   private void countUntil(double now) {
@@ -67,6 +84,7 @@ final class SiteQueue {
 
   private void count(double until) {
     requestSeconds += departures.size() * (until - countedUntil);
+    idleSeconds += Math.max(0, serversFreeAt.size() - departures.size()) * (until - countedUntil);
     countedUntil = until;
   }
 }

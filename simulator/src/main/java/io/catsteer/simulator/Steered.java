@@ -7,6 +7,7 @@ import io.catsteer.control.LoadReport;
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.Service;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -14,34 +15,39 @@ import java.util.stream.IntStream;
 /** Follows the weights of the daemon's own control loop, run on the simulation's clock. */
 final class Steered implements Dispatcher, DecisionListener {
   private final Service service;
-  private final Turns turns;
+  private final Weights inForce;
+  private final List<HeadendSettings> headends;
   private final Map<HeadendSettings, Integer> ingresses = new HashMap<>();
   private final ControlLoop loop;
   private long clock;
-  private long nextRun = Long.MAX_VALUE;
+  private long nextRun;
 
-  Steered(Experiment experiment) {
+  Steered(Experiment experiment, Weights inForce) {
+    this.inForce = inForce;
     World world = experiment.world();
-    service = world.service;
-    turns = new Turns(experiment);
-    world.ingresses().forEach(headend -> ingresses.put(headend, ingresses.size()));
-    loop = world.start(() -> clock, this);
+    service = world.serviceWith(experiment.statedCapacities());
+    headends = world.ingresses();
+    headends.forEach(headend -> ingresses.put(headend, ingresses.size()));
+    loop = world.start(service, () -> clock, this);
+    nextRun = loop.run();
   }
 
   @Override
-  public int pick(int ingress, double now) {
-    advanceTo(now);
-    return turns.next(ingress);
-  }
-
-  @Override
-  public void report(int site, LoadReport report, double now) {
-    advanceTo(now);
+  public void report(int site, LoadReport report) {
     loop.report(service.name(), service.instances().get(site).name(), report);
     nextRun = loop.run();
   }
 
-  private void advanceTo(double now) {
+  @Override
+  public void traffic(double[] rates) {
+    for (int ingress = 0; ingress < rates.length; ingress++) {
+      loop.traffic(service.name(), headends.get(ingress).node(), rates[ingress]);
+    }
+    nextRun = loop.run();
+  }
+
+  @Override
+  public void advanceTo(double now) {
     long millis = (long) (now * 1e3);
     while (nextRun <= millis) {
       clock = nextRun;
@@ -51,17 +57,12 @@ final class Steered implements Dispatcher, DecisionListener {
   }
 
   @Override
-  public long updates() {
-    return turns.updates();
-  }
-
-  @Override
   public void decided(Decision decision) {
     double[] weights =
         IntStream.range(0, service.instances().size())
             .mapToDouble(decision.split()::weight)
             .toArray();
-    turns.set(Objects.requireNonNull(ingresses.get(decision.headend())), weights);
+    inForce.set(Objects.requireNonNull(ingresses.get(decision.headend())), weights);
   }
 
   /** Neither the service nor its headends ever change here. */

@@ -10,6 +10,7 @@ import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.SegmentPath;
 import io.catsteer.path.Topology;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 
@@ -26,7 +27,7 @@ public final class World {
     this.topology = topology;
     this.service = service;
     List<Decision> served =
-        start(headends, () -> 0, DecisionListener.all(List.of()))
+        start(headends, service, () -> 0, DecisionListener.all(List.of()))
             .decisions(service.name())
             .filter(decision -> !decision.split().isEmpty())
             .toList();
@@ -50,14 +51,15 @@ public final class World {
   }
 
   /** Returns a new control loop that has made its first decisions. */
-  ControlLoop start(LongSupplier clock, DecisionListener listener) {
-    return start(ingresses, clock, listener);
+  ControlLoop start(Service steered, LongSupplier clock, DecisionListener listener) {
+    return start(ingresses, steered, clock, listener);
   }
 
-  private ControlLoop start(Headends headends, LongSupplier clock, DecisionListener listener) {
+  private ControlLoop start(
+      Headends headends, Service steered, LongSupplier clock, DecisionListener listener) {
     ControlLoop loop = new ControlLoop(clock, listener);
     loop.setNetwork(topology, headends);
-    loop.putService(service, ServiceMemory.EMPTY);
+    loop.putService(steered, ServiceMemory.EMPTY);
     loop.run();
     return loop;
   }
@@ -83,13 +85,29 @@ public final class World {
     return nearest;
   }
 
-  /** Divides about this many servers among the sites, by their capacities. */
-  int[] servers(int inAll) {
-    double capacity = (double) service.instances().stream().mapToLong(Instance::capacity).sum();
-    return service.instances().stream()
-        .mapToInt(
-            instance ->
-                (int) Math.max(1, Math.round(inAll * (double) instance.capacity() / capacity)))
-        .toArray();
+  Service serviceWith(long[] capacities) {
+    List<Instance> instances = new ArrayList<>();
+    for (Instance old : service.instances()) {
+      instances.add(
+          new Instance(
+              old.name(),
+              old.csciId(),
+              old.egress(),
+              old.sid(),
+              capacities[instances.size()],
+              old.nextHop(),
+              old.siteId(),
+              old.maxShare(),
+              old.scraped()));
+    }
+    return new Service(
+        service.name(),
+        service.csId(),
+        service.address(),
+        service.policy(),
+        service.query(),
+        service.selection(),
+        service.damping(),
+        instances);
   }
 }

@@ -1,8 +1,9 @@
 package io.catsteer.path.select;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Finds the weights with the least response time for a service as a whole. Starting from those in
@@ -11,7 +12,8 @@ import java.util.List;
  * idle site, and an ingress with nothing to gain keeps its weights.
  */
 final class Balancer {
-  private static final int[] STEPS = {16, 4, 1};
+  private static final int[] STEPS = {160, 40, 10, 3, 1};
+  private static final int PERCENT = Shares.WHOLE / 100;
   private static final int MOST_TURNS = 24;
 
   /** After a turn that saves less than this part of the response time, the step shrinks. */
@@ -26,30 +28,56 @@ final class Balancer {
   /** The least gain for which a request is moved, as a part of the concentration cost. */
   private static final double LEAST_GAIN = 0.02;
 
+  /** A site below this load has room. */
+  private static final double ROOMY = 0.85;
+
   private final LoadModel model;
   private final double[] concentration;
+  private final double[] curvature;
+  private final double[] costs;
   private final double leastGainMs;
   private final List<Mover> movers = new ArrayList<>();
 
   Balancer(SelectionRules rules, LoadModel model) {
     this.model = model;
+    int sites = model.sites();
     double costMs = rules.toleranceMs() + CONCENTRATION_COST * model.serviceTimeMs;
-    double meanCapacity = Arrays.stream(model.capacities).average().orElseThrow();
-    concentration = Arrays.stream(model.capacities).map(c -> costMs * meanCapacity / c).toArray();
+    double meanCapacity = 0;
+    for (int site = 0; site < sites; site++) {
+      meanCapacity += model.capacity(site) / sites;
+    }
+    concentration = new double[sites];
+    curvature = new double[sites];
+    costs = new double[sites];
+    for (int site = 0; site < sites; site++) {
+      concentration[site] = costMs * meanCapacity / model.capacity(site) / Shares.WHOLE;
+      curvature[site] = model.curvature(site);
+    }
     leastGainMs = LEAST_GAIN * costMs;
   }
 
-  /** Lets an ingress take part; {@link #balance} changes its percentages in place. */
-  void add(Ingress ingress, double demand, boolean[] eligible, int limit, int[] percent) {
-    movers.add(new Mover(ingress, demand / Percent.WHOLE, eligible, limit, percent));
+  /**
+   * Lets an ingress take part; {@link #balance} changes its parts in place.
+   *
+   * @param most the parts that each instance may have; 0 for one that is not eligible
+   */
+  void add(int index, Ingress ingress, int[] most, int limit, int[] parts) {
+    double traffic = model.estimate.demand(index) / Shares.WHOLE;
+    double doubt = traffic * model.estimate.demandVariance(index);
+    movers.add(new Mover(ingress, traffic, doubt, most, limit, parts));
   }
 
   /** Moves traffic until nothing gains, and returns the part of the response time saved. */
   double balance() {
     double before = cost();
     for (int step : STEPS) {
+      if (step < PERCENT && !needsFineSteps()) {
+        break;
+      }
       double saved = before;
-      for (int turn = 0; saved > NEGLIGIBLE * before && turn < MOST_TURNS; turn++) {
+      for (int turn = 0;
+          saved > NEGLIGIBLE * Math.min(before, cost()) && turn < MOST_TURNS;
+          turn++) {
         saved = 0;
         for (Mover mover : movers) {
           saved += improve(mover, step);
@@ -59,78 +87,131 @@ final class Balancer {
     return before > 0 ? 1 - cost() / before : 0;
   }
 
+  /** Returns the limits that keep traffic at a full site while another has room. */
+  Set<Limit> bindingLimits() {
+    Set<Limit> binding = EnumSet.noneOf(Limit.class);
+    for (int full = 0; full < costs.length; full++) {
+      for (int i = 0; model.load(full) >= LoadModel.FULL && i < movers.size(); i++) {
+        Mover mover = movers.get(i);
+        for (int site = 0; mover.parts[full] > 0 && site < costs.length; site++) {
+          if (mover.most[site] > 0 && model.load(site) < ROOMY && !mover.ingress.isSingleList()) {
+            if (mover.parts[site] >= mover.most[site]) {
+              binding.add(Limit.MAX_SHARE);
+            } else if (mover.parts[site] == 0 && Shares.inUse(mover.parts) >= mover.limit) {
+              binding.add(Limit.MAX_INSTANCES);
+            }
+          }
+        }
+      }
+    }
+    return binding;
+  }
+
+  /** Whole percentages will do, unless one is a fair part of the room that a site has left. */
+  private boolean needsFineSteps() {
+    double largest = 0;
+    for (Mover mover : movers) {
+      largest = Math.max(largest, mover.traffic * PERCENT);
+    }
+    for (int site = 0; site < costs.length; site++) {
+      if (largest / model.capacity(site) > 0.1 * Math.max(0.02, 1 - model.load(site))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Makes an ingress's best move, and returns the time that it saves. */
   private double improve(Mover mover, int step) {
-    int[] percent = mover.percent;
+    int[] parts = mover.parts;
     int dearest = -1;
     int lightest = -1;
     int cheapest = -1;
     int cheapestInUse = -1;
     int inUse = 0;
-    double[] costs = new double[percent.length];
-
-    for (int site = 0; site < percent.length; site++) {
-      if (!mover.eligible[site]) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int site = 0; site < parts.length; site++) {
+      if (mover.most[site] == 0) {
         continue;
       }
-      costs[site] =
-          mover.ingress.delayMs(site)
-              + model.marginalCost(site)
-              + concentration[site] * percent[site] / Percent.WHOLE;
-      cheapest = cheapest < 0 || costs[site] < costs[cheapest] ? site : cheapest;
-      if (percent[site] > 0) {
+      double cost = model.marginalCost(site) + pathCost(mover, site, parts[site]);
+      if (parts[site] > 0) {
         boolean first = inUse++ == 0;
-        dearest = first || costs[site] > costs[dearest] ? site : dearest;
-        lightest = first || percent[site] < percent[lightest] ? site : lightest;
-        cheapestInUse = first || costs[site] < costs[cheapestInUse] ? site : cheapestInUse;
+        dearest = cost > highest ? site : dearest;
+        highest = Math.max(highest, cost);
+        lightest = first || parts[site] < parts[lightest] ? site : lightest;
+      }
+      // A small site may be the cheapest for one request, and not for a whole step.
+      costs[site] = cost + curvature[site] * mover.traffic * step / 2;
+      if (parts[site] < mover.most[site] && model.admits(site, mover.traffic * step)) {
+        cheapest = cheapest < 0 || costs[site] < costs[cheapest] ? site : cheapest;
+        if (parts[site] > 0 && (cheapestInUse < 0 || costs[site] < costs[cheapestInUse])) {
+          cheapestInUse = site;
+        }
       }
     }
-    if (inUse == 0 || costs[dearest] - costs[cheapest] <= leastGainMs) {
+    if (dearest < 0 || cheapest < 0 || highest - costs[cheapest] <= leastGainMs && step > PERCENT) {
       return 0;
     }
-    int amount = Math.min(step, percent[dearest]);
-    if (percent[cheapest] > 0 || inUse < mover.limit) {
-      return move(mover, dearest, cheapest, amount);
+    int amount = Math.min(step, parts[dearest]);
+    if (parts[cheapest] > 0 || inUse < mover.limit) {
+      return move(mover, dearest, cheapest, Math.min(amount, mover.room(cheapest)));
     }
     // With no room for another list, a new instance must take all the traffic of one in use.
-    double saved = move(mover, dearest, cheapestInUse, amount);
-    saved = saved > 0 ? saved : move(mover, dearest, cheapest, percent[dearest]);
-    return saved > 0 ? saved : move(mover, lightest, cheapest, percent[lightest]);
+    double saved =
+        cheapestInUse < 0
+            ? 0
+            : move(mover, dearest, cheapestInUse, Math.min(amount, mover.room(cheapestInUse)));
+    saved = saved > 0 ? saved : move(mover, dearest, cheapest, parts[dearest]);
+    return saved > 0 ? saved : move(mover, lightest, cheapest, parts[lightest]);
   }
 
-  /** Moves some percent of an ingress's traffic if that gains enough. */
+  /** Moves some parts of an ingress's traffic if that is allowed and gains enough. */
   private double move(Mover mover, int from, int to, int amount) {
-    double traffic = mover.trafficPerPercent * amount;
-    double saved = from == to ? 0 : -change(mover, from, -amount) - change(mover, to, amount);
+    double traffic = mover.traffic * amount;
+    if (from == to || amount > mover.room(to) || !model.admits(to, traffic)) {
+      return 0;
+    }
+    double saved = -change(mover, from, -amount) - change(mover, to, amount);
     if (saved <= leastGainMs * traffic) {
       return 0;
     }
-    mover.percent[from] -= amount;
-    mover.percent[to] += amount;
+    mover.parts[from] -= amount;
+    mover.parts[to] += amount;
     model.add(from, -traffic);
     model.add(to, traffic);
     return saved;
   }
 
   private double change(Mover mover, int site, int amount) {
-    double traffic = mover.trafficPerPercent * amount;
-    double meanShare = (mover.percent[site] + amount / 2.0) / Percent.WHOLE;
-    return traffic * (mover.ingress.delayMs(site) + concentration[site] * meanShare)
+    double traffic = mover.traffic * amount;
+    return traffic * pathCost(mover, site, mover.parts[site] + amount / 2.0)
         + model.costWith(site, traffic)
         - model.cost(site);
   }
 
-  private double pathCost(Mover mover, int site, int percent) {
-    double each = mover.ingress.delayMs(site) + concentration[site] * percent / Percent.WHOLE / 2;
-    return percent == 0 ? 0 : mover.trafficPerPercent * percent * each;
+  /**
+   * Returns what one more request costs its ingress. The last term is the waiting to be expected
+   * from an error in the demand, which makes many small moves better than one large one.
+   */
+  private double pathCost(Mover mover, int site, double parts) {
+    return mover.ingress.delayMs(site)
+        + concentration[site] * parts
+        + curvature[site] * mover.doubt * (parts - mover.start[site]);
   }
 
   private double cost() {
     double cost = 0;
-    for (int site = 0; site < concentration.length; site++) {
+    for (int site = 0; site < costs.length; site++) {
       cost += model.cost(site);
       for (Mover mover : movers) {
-        cost += pathCost(mover, site, mover.percent[site]);
+        int parts = mover.parts[site];
+        if (parts > 0) {
+          cost +=
+              mover.traffic
+                  * parts
+                  * (mover.ingress.delayMs(site) + concentration[site] * parts / 2);
+        }
       }
     }
     return cost;
@@ -138,17 +219,30 @@ final class Balancer {
 
   private static final class Mover {
     final Ingress ingress;
-    final double trafficPerPercent;
-    final boolean[] eligible;
-    final int limit;
-    final int[] percent;
 
-    Mover(Ingress ingress, double trafficPerPercent, boolean[] eligible, int limit, int[] percent) {
+    /** In one part of {@link Shares#WHOLE}. */
+    final double traffic;
+
+    /** That traffic times its relative variance. */
+    final double doubt;
+
+    final int[] most;
+    final int limit;
+    final int[] parts;
+    final int[] start;
+
+    Mover(Ingress ingress, double traffic, double doubt, int[] most, int limit, int[] parts) {
       this.ingress = ingress;
-      this.trafficPerPercent = trafficPerPercent;
-      this.eligible = eligible;
+      this.traffic = traffic;
+      this.doubt = doubt;
+      this.most = most;
       this.limit = limit;
-      this.percent = percent;
+      this.parts = parts;
+      start = parts.clone();
+    }
+
+    int room(int site) {
+      return most[site] - parts[site];
     }
   }
 }

@@ -25,7 +25,7 @@ final class Drain {
       shares[site] += (1 - kept) * target.share(site);
     }
     // Steps need two lists, even for a service that otherwise has one.
-    int limit = ingress.isSingleList() ? 1 : Math.max(2, rules.maxInstances());
-    return Split.of(Percent.round(shares, limit));
+    int limit = ingress.isSingleList() ? 1 : Math.max(2, rules.maxBalanced());
+    return Split.of(Shares.round(shares, limit));
   }
 }

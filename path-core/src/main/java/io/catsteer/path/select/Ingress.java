@@ -1,5 +1,7 @@
 package io.catsteer.path.select;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.catsteer.path.select.Site.Standing;
 import java.util.Arrays;
 import java.util.List;
@@ -9,9 +11,11 @@ public final class Ingress {
   /** The delay to an instance that cannot be reached. */
   public static final double NO_PATH = Double.POSITIVE_INFINITY;
 
+  private static final long TRAFFIC_HOLDS_MS = 90_000;
+
   private final double[] delays;
   private final boolean singleList;
-  private final Smoother traffic = new Smoother(Double.POSITIVE_INFINITY);
+  private final Smoother traffic = new Smoother();
   private long trafficAt;
   private Split split;
   private List<Site> basis = List.of();
@@ -34,8 +38,17 @@ public final class Ingress {
 
   /** Takes in the traffic that enters here, in a unit that all the service's ingresses share. */
   public void observeTraffic(double rate, long now) {
-    traffic.add(rate, (double) (now - trafficAt));
+    checkArgument(rate >= 0 && Double.isFinite(rate), "the rate is %s", rate);
+    if (Double.isNaN(traffic(now))) {
+      traffic.forget();
+    }
+    traffic.add(rate, (double) (now - trafficAt), Math.max(rate, traffic.value()) / 2);
     trafficAt = now;
+  }
+
+  /** Returns the smoothed traffic, or NaN if none has been given lately. */
+  double traffic(long now) {
+    return now - trafficAt < TRAFFIC_HOLDS_MS ? traffic.value() : Double.NaN;
   }
 
   public void setDelayMs(int site, double delay) {
@@ -78,8 +91,17 @@ public final class Ingress {
     return delays[site] != NO_PATH && sites.get(site).standing() != Standing.UNAVAILABLE;
   }
 
-  int limit(SelectionRules rules) {
-    return singleList ? 1 : rules.maxInstances();
+  /** Returns how many instances it may use, if the service allows so many. */
+  int limit(int allowed) {
+    return singleList ? 1 : allowed;
+  }
+
+  int nearestSite() {
+    int nearest = 0;
+    for (int site = 1; site < delays.length; site++) {
+      nearest = delays[site] < delays[nearest] ? site : nearest;
+    }
+    return nearest;
   }
 
   boolean isSingleList() {

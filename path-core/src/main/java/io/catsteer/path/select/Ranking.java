@@ -1,6 +1,7 @@
 package io.catsteer.path.select;
 
 import io.catsteer.path.select.Site.Standing;
+import java.util.Arrays;
 import java.util.List;
 
 /** The choices that follow from ranking the instances by network delay plus service delay. */
@@ -35,20 +36,37 @@ final class Ranking {
 
   /** Shares by capacity among the instances within the delay tolerance of the nearest. */
   Split nearest(Ingress ingress) {
+    return byCapacity(ingress, rules.toleranceMs(), ingress.limit(rules.maxInstances()));
+  }
+
+  /** Shares by capacity among all, which overloads none if the service has room at all. */
+  Split spread(Ingress ingress) {
+    return byCapacity(ingress, Ingress.NO_PATH, ingress.limit(rules.maxBalanced()));
+  }
+
+  private Split byCapacity(Ingress ingress, double toleranceMs, int limit) {
     long[] weights = new long[sites.size()];
     double[] noServiceDelay = new double[sites.size()];
     boolean[] left = ingress.eligible(sites);
     double reach = Ingress.NO_PATH;
-    for (int taken = 0; taken < ingress.limit(rules); taken++) {
+    for (int taken = 0; taken < limit; taken++) {
       int next = first(ingress, left, noServiceDelay);
       if (next == NONE || ingress.delayMs(next) > reach) {
         break;
       }
-      reach = Math.min(reach, ingress.delayMs(next) + rules.toleranceMs() + ROUNDING_MS);
+      reach = Math.min(reach, ingress.delayMs(next) + toleranceMs + ROUNDING_MS);
       weights[next] = sites.get(next).capacity();
       left[next] = false;
     }
-    return Split.scaled(weights);
+    Split split = Split.scaled(weights);
+    for (int site = 0; site < weights.length; site++) {
+      if (split.share(site) > sites.get(site).maxShare()) {
+        int[] parts = Shares.round(Arrays.stream(weights).asDoubleStream().toArray(), limit);
+        int[] most = Shares.most(sites, ingress.eligible(sites));
+        return Split.of(Shares.cap(parts, most, ingress, ingress.limit(rules.maxBalanced())));
+      }
+    }
+    return split;
   }
 
   /** Adds the first in rank of the instances with no weight; a silent one if there is no other. */

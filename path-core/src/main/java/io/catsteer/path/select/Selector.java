@@ -3,24 +3,27 @@ package io.catsteer.path.select;
 import io.catsteer.path.select.SelectionRules.Mode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** Chooses the splits of one service, and learns from its reports. Not thread-safe. */
 public final class Selector {
   private final SelectionRules rules;
-  private final SiteEstimate[] estimates;
+  private final Learner learner;
 
   public Selector(SelectionRules rules, int sites) {
     this.rules = rules;
-    estimates = new SiteEstimate[sites];
-    Arrays.setAll(estimates, site -> new SiteEstimate());
+    learner = new Learner(rules, sites);
   }
 
   /** Takes in what an instance has just reported. */
   public void observe(int site, Site report, long now) {
-    boolean measured = report.isMeasured();
-    estimates[site].observe(
-        measured ? report.load() : null, measured ? report.serviceDelayMs() : null, now);
+    learner.observe(site, report, now);
+  }
+
+  /** Returns whether an instance is being brought back in steps, so that more are to come. */
+  public boolean isWarming() {
+    return learner.isWarming();
   }
 
   /** Returns whether splits are balanced by load, and so depend on those before them. */
@@ -30,7 +33,7 @@ public final class Selector {
 
   /** Returns whether the split in force sends traffic, and only where it may. */
   public boolean isValid(Ingress ingress, List<Site> sites) {
-    int[] allowed = eligiblePart(ingress.split(), ingress.eligible(sites), ingress.limit(rules));
+    int[] allowed = allowedPart(ingress.split(), ingress, sites);
     return !ingress.split().isEmpty() && isRounding(allowed, ingress.split());
   }
 
@@ -46,20 +49,28 @@ public final class Selector {
     double[] gains = new double[splits.length];
     Arrays.setAll(splits, i -> ingresses.get(i).split());
     LoadModel model = null;
+    Set<Limit> binding = Set.of();
     if (isBalancing(sites)) {
       // Where nothing was in force, the traffic has been following the IGP to the nearest site.
       Arrays.setAll(
           splits,
           i -> splits[i].isEmpty() && free.test(i) ? ranking.nearest(ingresses.get(i)) : splits[i]);
-      model = new LoadModel(rules, sites, estimates, ingresses, splits);
-      Arrays.fill(gains, balance(sites, ingresses, free, ranking, model, splits));
+      model = learner.model(sites, ingresses, splits);
+      Balancer balancer = new Balancer(rules, model);
+      double gain = balance(sites, ingresses, free, ranking, model, balancer, splits);
+      Arrays.fill(gains, model.relieves() ? 1 : gain);
+      binding = balancer.bindingLimits();
     }
+    boolean cautious = sites.stream().anyMatch(site -> site.awaitsReport(rules));
     for (int i = 0; i < splits.length; i++) {
       if (free.test(i)) {
         Ingress ingress = ingresses.get(i);
         if (model == null) {
           boolean best = rules.mode() == Mode.BEST;
-          splits[i] = best ? ranking.best(ingress) : ranking.nearest(ingress);
+          splits[i] =
+              best
+                  ? ranking.best(ingress)
+                  : cautious ? ranking.spread(ingress) : ranking.nearest(ingress);
           gains[i] = best ? gain(ranking, ingress, splits[i]) : 1;
         }
         splits[i] = Drain.soften(ingress, splits[i], sites, rules);
@@ -68,7 +79,7 @@ public final class Selector {
         splits[i] = ranking.withBackup(ingresses.get(i), splits[i]);
       }
     }
-    return new Proposal(sites, ingresses, splits, gains, model);
+    return new Proposal(sites, ingresses, splits, gains, model, binding);
   }
 
   /**
@@ -76,21 +87,17 @@ public final class Selector {
    * demands even if none is accepted.
    */
   public void adopt(Proposal proposal, IntPredicate accepted, long now) {
-    LoadModel model = proposal.model;
+
     boolean changed = false;
     for (int i = 0; i < proposal.splits.length; i++) {
       Ingress ingress = proposal.ingresses.get(i);
-      if (model != null) {
-        ingress.demand = model.demands[i];
-      }
+
       if (accepted.test(i)) {
         changed |= proposal.differs(i);
         ingress.adopt(proposal.splits[i], proposal.sites);
       }
     }
-    for (int site = 0; model != null && changed && site < estimates.length; site++) {
-      estimates[site].expect(model.loadChange(site), now);
-    }
+    learner.adopt(proposal.model, proposal.sites, proposal.ingresses, changed, now);
   }
 
   /** Replaces the splits in force by balanced ones, and returns the gain. */
@@ -100,45 +107,50 @@ public final class Selector {
       IntPredicate free,
       Ranking ranking,
       LoadModel model,
+      Balancer balancer,
       Split[] splits) {
-    Balancer balancer = new Balancer(rules, model);
-    int[][] percents = new int[splits.length][];
+    int[][] parts = new int[splits.length][];
     for (int i = 0; i < splits.length; i++) {
       if (free.test(i)) {
         Ingress ingress = ingresses.get(i);
-        boolean[] eligible = ingress.eligible(sites);
-        int[] start = eligiblePart(splits[i], eligible, ingress.limit(rules));
-        if (Arrays.stream(start).sum() == 0) {
-          start = eligiblePart(ranking.nearest(ingress), eligible, ingress.limit(rules));
+        parts[i] = allowedPart(splits[i], ingress, sites);
+        if (Shares.inUse(parts[i]) == 0) {
+          parts[i] = allowedPart(ranking.nearest(ingress), ingress, sites);
         }
-        for (int site = 0; site < start.length; site++) {
-          double share = (double) start[site] / Percent.WHOLE;
-          model.add(site, model.demands[i] * (share - splits[i].share(site)));
+        double demand = model.estimate.demand(i);
+        for (int site = 0; site < sites.size(); site++) {
+          double change = (double) parts[i][site] / Shares.WHOLE - splits[i].share(site);
+          if (change != 0) {
+            model.add(site, demand * change);
+          }
         }
-        percents[i] = start;
-        balancer.add(ingress, model.demands[i], eligible, ingress.limit(rules), start);
+        int[] most = Shares.most(sites, ingress.eligible(sites));
+        balancer.add(i, ingress, most, ingress.limit(rules.maxBalanced()), parts[i]);
       }
     }
     double gain = balancer.balance();
     for (int i = 0; i < splits.length; i++) {
-      if (free.test(i) && !isRounding(percents[i], splits[i])) {
-        splits[i] = Split.of(percents[i]);
+      if (free.test(i) && !isRounding(parts[i], splits[i])) {
+        splits[i] = Split.of(parts[i]);
       }
     }
     return gain;
   }
 
-  private static int[] eligiblePart(Split split, boolean[] eligible, int limit) {
+  /** Returns a split without the instances and the shares that the ingress may not use. */
+  private int[] allowedPart(Split split, Ingress ingress, List<Site> sites) {
+    boolean[] eligible = ingress.eligible(sites);
+    int limit = ingress.limit(rules.maxBalanced());
     double[] shares = new double[eligible.length];
     Arrays.setAll(shares, site -> eligible[site] ? split.share(site) : 0);
-    return Percent.round(shares, limit);
+    return Shares.cap(Shares.round(shares, limit), Shares.most(sites, eligible), ingress, limit);
   }
 
-  /** Thirds are not worth an UPDATE to become 34, 33 and 33. */
-  private static boolean isRounding(int[] percent, Split split) {
-    for (int site = 0; site < percent.length; site++) {
-      double exact = split.share(site) * Percent.WHOLE;
-      if (Math.abs(percent[site] - exact) > 0.99 || (percent[site] == 0) != (exact == 0)) {
+  /** Thirds are not worth an UPDATE to become 334, 333 and 333. */
+  private static boolean isRounding(int[] parts, Split split) {
+    for (int site = 0; site < parts.length; site++) {
+      double exact = split.share(site) * Shares.WHOLE;
+      if (Math.abs(parts[site] - exact) > 0.99 || (parts[site] == 0) != (exact == 0)) {
         return false;
       }
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param preference breaks ties; the higher wins
  * @param load as reported; 1 is full
  * @param rate the requests that it serves in a second, as reported
- * @param maxShare the most of the service's traffic that it may get while others can take the rest
+ * @param maxShare the most of any ingress's traffic that it may get while others can take the rest
  * @param reportExpected whether something is set up to report its load, even if nothing has yet
  */
 public record Site(
@@ -60,7 +60,11 @@ public record Site(
     if (serviceDelayMs != null) {
       return serviceDelayMs;
     }
-    return load == null ? 0 : rules.serviceTimeMs() * Congestion.marginal(load);
+    return load == null ? 0 : rules.serviceTimeMs() * Congestion.ranked(load);
+  }
+
+  boolean awaitsReport(SelectionRules rules) {
+    return standing == Standing.AVAILABLE && (reportExpected || rules.expectsReports());
   }
 
   /** Returns whether a report that still holds gives its load or service delay. */

@@ -10,18 +10,13 @@ final class Smoother {
   private static final double DEVIATIONS = 3;
   private static final double NOISE_LEARNING_RATE = 0.1;
 
-  private final double alwaysReal;
   private double value = Double.NaN;
   private double variance;
   private double memoryMs;
   private double lastOutlier;
 
-  /** A step of {@code alwaysReal} or more is never taken for noise. */
-  Smoother(double alwaysReal) {
-    this.alwaysReal = alwaysReal;
-  }
-
-  void add(double sample, double sinceLastMs) {
+  /** Takes a sample. A step of {@code alwaysReal} or more is never taken for noise. */
+  void add(double sample, double sinceLastMs, double alwaysReal) {
     if (!isKnown()) {
       value = sample;
       return;
@@ -39,11 +34,6 @@ final class Smoother {
     double span = Math.max(1, sinceLastMs);
     value += surprise * span / (memoryMs + span);
     memoryMs = Math.min(memoryMs + span, LONGEST_MEMORY_MS);
-  }
-
-  /** Moves the value by a change that is known to be coming. */
-  void shift(double change) {
-    value += change;
   }
 
   void forget() {

@@ -109,22 +109,6 @@ class SelectorTest {
     assertThat(split.share(1)).isGreaterThan(0.3);
   }
 
-  /** At 30 s a report, 20 ms a request: 1% too many requests add 15 to the load, 20% add 300. */
-  @Test
-  void aBacklogCountsByHowFastItGrows() {
-    assertThat(estimateAfter(100, 107)).isCloseTo(1.06, within(0.01));
-    assertThat(estimateAfter(0.9, 150)).isCloseTo(1.25, within(0.01));
-    assertThat(estimateAfter(100, 20)).isLessThan(1);
-  }
-
-  private static double estimateAfter(double... loads) {
-    SiteEstimate estimate = new SiteEstimate();
-    for (int i = 0; i < loads.length; i++) {
-      estimate.observe(loads[i], 20 * Math.max(1, loads[i]), 30_000L * i);
-    }
-    return estimate.load();
-  }
-
   @Test
   void ingressesDoNotAllRushToTheIdleSite() {
     List<Ingress> ingresses = IntStream.range(0, 50).mapToObj(i -> ingress(1, 5)).toList();
@@ -163,20 +147,20 @@ class SelectorTest {
 
   @Test
   void aSmootherIgnoresNoiseAndFollowsAStepAtOnce() {
-    Smoother smoother = new Smoother(0.3);
+    Smoother smoother = new Smoother();
     Random random = new Random(7);
     for (int i = 0; i < 300; i++) {
-      smoother.add(0.6 + random.nextDouble(-0.1, 0.1), 1000);
+      smoother.add(0.6 + random.nextDouble(-0.1, 0.1), 1000, 0.3);
     }
     assertThat(smoother.value()).isCloseTo(0.6, within(0.015));
-    smoother.add(1.0, 1000);
+    smoother.add(1.0, 1000, 0.3);
     assertThat(smoother.value()).isCloseTo(1.0, within(1e-9));
   }
 
   @Test
-  void percentagesSumToAHundredAndKeepOnlyTheLargest() {
-    assertThat(Percent.round(new double[] {1, 1, 1}, 4)).containsExactly(34, 33, 33);
-    assertThat(Percent.round(new double[] {0.1, 0.6, 0.3}, 2)).containsExactly(0, 67, 33);
-    assertThat(Percent.round(new double[] {0, 0}, 2)).containsExactly(0, 0);
+  void partsSumToAThousandAndKeepOnlyTheLargest() {
+    assertThat(Shares.round(new double[] {1, 1, 1}, 4)).containsExactly(334, 333, 333);
+    assertThat(Shares.round(new double[] {0.1, 0.6, 0.3}, 2)).containsExactly(0, 667, 333);
+    assertThat(Shares.round(new double[] {0, 0}, 2)).containsExactly(0, 0);
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 /** Draws a panel for each comparison: a bar from mean to p99 for each strategy, on a log scale. */
 final class Plot {
   private static final int PANEL_WIDTH = 400;
-  private static final int PANEL_HEIGHT = 170;
+  private static final int PANEL_HEIGHT = 206;
   private static final int LABELS = 110;
   private static final int AXIS = 260;
   private static final int TOP = 36;
@@ -57,8 +57,8 @@ final class Plot {
 
   private void panel(Comparison comparison) {
     add(
-        "<text x='10' y='18' font-weight='bold'>%s, reports every %s</text>",
-        Keywords.of(comparison.experiment().scenario()), Results.seconds(comparison.reportEvery()));
+        "<text x='10' y='18' font-weight='bold'>%s, %s</text>",
+        Keywords.of(comparison.experiment().scenario()), Results.describe(comparison.reporting()));
     int bottom = ROW * (comparison.outcomes().size() + 2) - 6;
     for (int decade = firstDecade; decade <= lastDecade; decade++) {
       double time = Math.pow(10, decade);

@@ -5,6 +5,7 @@ import io.catsteer.app.input.Json;
 import io.catsteer.app.input.Keywords;
 import io.catsteer.app.view.text.Table;
 import io.catsteer.simulator.Comparison;
+import io.catsteer.simulator.Reporting;
 import io.catsteer.simulator.StrategyResult;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -19,25 +20,33 @@ final class Results {
     Table table =
         new Table(
             "SCENARIO",
-            ">REPORTS",
+            "REPORTS",
+            ">EVERY",
             "STRATEGY",
             ">MEAN",
             ">P99",
+            ">MEAN/OPT",
             ">MEAN/BEST",
             ">P99/BEST",
             ">LOST",
+            ">OVERLOADED",
+            ">SETTLES",
             ">UPDATES/MIN");
     for (Comparison comparison : comparisons) {
       for (StrategyResult outcome : comparison.outcomes()) {
         table.add(
             Keywords.of(comparison.experiment().scenario()),
-            seconds(comparison.reportEvery()),
+            Keywords.of(comparison.reporting().kind()),
+            seconds(comparison.reporting().every()),
             Keywords.of(outcome.strategy()),
             time(outcome.mean()),
             time(outcome.p99()),
+            format("%.2f", comparison.meanOverOptimum(outcome)),
             format("%.2f", comparison.overBestBaseline(outcome, StrategyResult::mean)),
             format("%.2f", comparison.overBestBaseline(outcome, StrategyResult::p99)),
             format("%.2f%%", 100 * outcome.lost()),
+            format("%.1f%%", 100 * outcome.overloaded()),
+            format("%.0f s", outcome.settling()),
             format("%.2f", outcome.updatesPerMinute()));
       }
     }
@@ -53,7 +62,9 @@ final class Results {
   private static ObjectNode json(Comparison comparison, StrategyResult outcome) {
     return Json.object()
         .put("scenario", Keywords.of(comparison.experiment().scenario()))
-        .put("report-every-s", comparison.reportEvery())
+        .put("load", comparison.experiment().load())
+        .put("reports", Keywords.of(comparison.reporting().kind()))
+        .put("report-every-s", comparison.reporting().every())
         .put("strategy", Keywords.of(outcome.strategy()))
         .put("mean-ms", Json.rounded(1e3 * outcome.mean()))
         .put("p99-ms", Json.rounded(1e3 * outcome.p99()))
@@ -63,8 +74,15 @@ final class Results {
         .put(
             "p99-over-best-baseline",
             Json.rounded(comparison.overBestBaseline(outcome, StrategyResult::p99)))
+        .put("mean-over-optimum", Json.rounded(comparison.meanOverOptimum(outcome)))
         .put("lost", Json.rounded(outcome.lost()))
+        .put("overloaded", Json.rounded(outcome.overloaded()))
+        .put("settles-s", Json.rounded(outcome.settling()))
         .put("updates-per-minute", Json.rounded(outcome.updatesPerMinute()));
+  }
+
+  static String describe(Reporting reporting) {
+    return Keywords.of(reporting.kind()) + " every " + seconds(reporting.every());
   }
 
   static String seconds(double seconds) {
@@ -76,6 +94,6 @@ final class Results {
   }
 
   private static String format(String pattern, double value) {
-    return String.format(Locale.ROOT, pattern, value);
+    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, pattern, value);
   }
 }

@@ -7,9 +7,11 @@ import io.catsteer.app.input.Keywords;
 import io.catsteer.app.input.Units;
 import io.catsteer.simulator.Comparison;
 import io.catsteer.simulator.Experiment;
-import io.catsteer.simulator.Requests;
+import io.catsteer.simulator.ReportKind;
+import io.catsteer.simulator.Reporting;
 import io.catsteer.simulator.Scenario;
 import io.catsteer.simulator.Trace;
+import io.catsteer.simulator.Trial;
 import io.catsteer.simulator.World;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,8 +46,22 @@ public final class SimulateCommand extends BaseCommand {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Any of light, busy, hot-spot, half-capacity, failure and flash-crowd (default: all).")
+          "Any of light, busy, nearly-full, overload, skewed, one-headend, unknown-capacity, tiny-site, hot-spot, half-capacity, failure and flash-crowd (default: all).")
   private List<String> scenarios = Arrays.stream(Scenario.values()).map(Keywords::of).toList();
+
+  @Option(
+      names = "--load",
+      paramLabel = "PART",
+      description = "The demand as a part of all capacity, such as 0.9 (default: the scenario's).")
+  private @Nullable Double load;
+
+  @Option(
+      names = "--reports",
+      split = ",",
+      paramLabel = "KIND",
+      description =
+          "What the sites report: any of load-and-delay, load, delay, cpu, score and rates (default: load-and-delay).")
+  private List<String> reportKinds = List.of(Keywords.of(ReportKind.LOAD_AND_DELAY));
 
   @Option(
       names = "--report-every",
@@ -61,6 +77,13 @@ public final class SimulateCommand extends BaseCommand {
   private String serviceTime = "20ms";
 
   @Option(
+      names = "--flow-life",
+      paramLabel = "TIME",
+      description =
+          "How long a flow stays on its site, on average (default: each request is a new flow).")
+  private String flowLife = "0s";
+
+  @Option(
       names = "--servers",
       paramLabel = "N",
       description =
@@ -70,8 +93,7 @@ public final class SimulateCommand extends BaseCommand {
   @Option(
       names = "--duration",
       paramLabel = "TIME",
-      description =
-          "The time measured, after a warm-up of half as long (default: ${DEFAULT-VALUE}).")
+      description = "The time simulated, from a cold start (default: ${DEFAULT-VALUE}).")
   private String duration = "10min";
 
   @Option(
@@ -91,26 +113,25 @@ public final class SimulateCommand extends BaseCommand {
 
   @Override
   public void run() {
-    List<Double> intervals =
-        reportEvery.stream().map(text -> seconds("--report-every", text, 0.01)).toList();
+    List<Reporting> reportings = reportings();
     List<Experiment> experiments = experiments();
     Trace trace = traceFile == null ? Trace.madeUp(seed) : TraceFile.read(traceFile);
     List<Comparison> comparisons = new ArrayList<>();
     for (Experiment experiment : experiments) {
-      Requests requests = new Requests(experiment, trace);
-      for (double interval : intervals) {
+      Trial trial = new Trial(experiment, trace);
+      for (Reporting reporting : reportings) {
         err()
             .printf(
-                "[%d/%d] %s, reports every %s: %d requests from %d ingresses to %d servers at %d sites%n",
+                "[%d/%d] %s, %s: %d requests from %d ingresses to %d servers at %d sites%n",
                 comparisons.size() + 1,
-                experiments.size() * intervals.size(),
+                experiments.size() * reportings.size(),
                 Keywords.of(experiment.scenario()),
-                Results.seconds(interval),
-                requests.count(),
+                Results.describe(reporting),
+                trial.requestCount(),
                 experiment.world().ingresses().size(),
                 IntStream.of(experiment.servers()).sum(),
                 experiment.world().sites());
-        comparisons.add(Comparison.run(experiment, requests, interval));
+        comparisons.add(trial.compareAll(reporting));
       }
     }
     if (json) {
@@ -119,27 +140,52 @@ public final class SimulateCommand extends BaseCommand {
       Results.printTable(comparisons, out());
     }
     out().flush();
-    writePlot(Plot.svg(comparisons, intervals.size()));
+    writePlot(Plot.svg(comparisons, reportEvery.size()));
+  }
+
+  private List<Reporting> reportings() {
+    List<Reporting> all = new ArrayList<>();
+    for (String name : reportKinds) {
+      ReportKind kind = keyword("--reports", ReportKind.class, name);
+      reportEvery.forEach(
+          text -> all.add(new Reporting(kind, seconds("--report-every", text, 0.01))));
+    }
+    return all;
   }
 
   private List<Experiment> experiments() {
     if (servers < 1 || servers > MOST_SERVERS) {
       throw new BadInputException("--servers " + servers + ": must be from 1 to " + MOST_SERVERS);
     }
-    List<Scenario> chosen = scenarios.stream().map(SimulateCommand::scenario).toList();
+    if (load != null && !(load >= 0.01 && load <= 2)) {
+      throw new BadInputException("--load " + load + ": must be from 0.01 to 2");
+    }
+    List<Scenario> chosen =
+        scenarios.stream().map(name -> keyword("--scenario", Scenario.class, name)).toList();
+    double life = seconds("--flow-life", flowLife, 0);
     double mean = seconds("--service-time", serviceTime, 1e-6);
     double measured = seconds("--duration", duration, 1);
     World world = worldOptions.load(seed, err());
     return chosen.stream()
-        .map(scenario -> new Experiment(world, scenario, mean, servers, measured, seed))
+        .map(
+            scenario ->
+                new Experiment(
+                    world,
+                    scenario,
+                    load == null ? scenario.load : load,
+                    mean,
+                    servers,
+                    life,
+                    measured,
+                    seed))
         .toList();
   }
 
-  private static Scenario scenario(String name) {
+  private static <E extends Enum<E>> E keyword(String option, Class<E> type, String name) {
     try {
-      return Keywords.parse(Scenario.class, name);
+      return Keywords.parse(type, name);
     } catch (IllegalArgumentException e) {
-      throw new BadInputException("--scenario " + name + ": " + e.getMessage());
+      throw new BadInputException(option + " " + name + ": " + e.getMessage());
     }
   }
 
