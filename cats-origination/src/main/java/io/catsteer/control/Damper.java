@@ -12,10 +12,13 @@ final class Damper {
   /** Reports that change nothing cause at most this many looks in one hold-down. */
   private static final int LOOKS_PER_HOLD_DOWN = 5;
 
+  private static final long STEP_MS = 2500;
+
   private final double threshold;
   private final long holdDown;
   private long notBefore;
   private long settleAt = NEVER;
+  private long stepAt = NEVER;
   private boolean waiting;
   private boolean anyGainCounts;
 
@@ -34,8 +37,13 @@ final class Damper {
     anyGainCounts |= skipsThreshold;
   }
 
+  /** Notes that a change is being made in steps, which go on without further news. */
+  void noteStep(long now) {
+    stepAt = Math.min(stepAt, now + STEP_MS);
+  }
+
   long dueAt() {
-    return Math.max(notBefore, waiting ? 0 : settleAt);
+    return Math.max(notBefore, waiting ? 0 : Math.min(settleAt, stepAt));
   }
 
   /** Returns the gain that a change needs now. */
@@ -50,6 +58,7 @@ final class Damper {
    */
   void looked(boolean changed, boolean unsettled, long now) {
     waiting = false;
+    stepAt = NEVER;
     anyGainCounts = false;
     notBefore = Math.max(notBefore, now + (changed ? holdDown : holdDown / LOOKS_PER_HOLD_DOWN));
     settleAt = unsettled ? Math.min(settleAt, now + HOLD_DOWNS_TO_SETTLE * holdDown) : NEVER;

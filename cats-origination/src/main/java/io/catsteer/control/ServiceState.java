@@ -5,6 +5,7 @@ import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Proposal;
+import io.catsteer.path.select.SelectionRules;
 import io.catsteer.path.select.Selector;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
@@ -92,7 +93,11 @@ final class ServiceState {
     selector.observe(change.index(), after, change.at());
     if (before.standing() == after.standing()) {
       if (after.standing() != Standing.UNAVAILABLE) {
-        damp(change.cause(), before.isMeasured() != after.isMeasured());
+        // Balanced weights can always gain a little, which is not worth a hold-down.
+        boolean ranked = service.selection().mode() == SelectionRules.Mode.BEST;
+        damp(
+            change.cause(),
+            before.isMeasured() != after.isMeasured() && (ranked || before.isMeasured()));
       }
     } else if (after.standing() == Standing.UNAVAILABLE) {
       urgentCause = change.cause();
@@ -147,6 +152,7 @@ final class ServiceState {
   }
 
   void run(long now) {
+    selector.advanceTo(now);
     instances.advance(now).forEach(this::follow);
     for (int i = 0; i < service.instances().size(); i++) {
       if (instances.get(i).stepDrain(now)) {
@@ -164,6 +170,9 @@ final class ServiceState {
     placementCause = null;
     if (now >= damper.dueAt()) {
       followLoad(sites, now);
+    }
+    if (selector.hasStepsLeft()) {
+      damper.noteStep(now);
     }
   }
 

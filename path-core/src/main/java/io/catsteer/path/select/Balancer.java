@@ -25,6 +25,9 @@ final class Balancer {
    */
   private static final double CONCENTRATION_COST = 0.1;
 
+  /** At full caution, an ingress's nearest site gets one part in this many above its due. */
+  private static final double CAUTIOUS_COST = K.d("cc", 4);
+
   /** The least gain for which a request is moved, as a part of the concentration cost. */
   private static final double LEAST_GAIN = 0.02;
 
@@ -38,10 +41,12 @@ final class Balancer {
   private final double leastGainMs;
   private final List<Mover> movers = new ArrayList<>();
 
-  Balancer(SelectionRules rules, LoadModel model) {
+  Balancer(SelectionRules rules, LoadModel model, double detourMs) {
     this.model = model;
     int sites = model.sites();
     double costMs = rules.toleranceMs() + CONCENTRATION_COST * model.serviceTimeMs;
+    leastGainMs = LEAST_GAIN * costMs;
+    costMs += model.caution.level() * CAUTIOUS_COST * sites * detourMs;
     double meanCapacity = 0;
     for (int site = 0; site < sites; site++) {
       meanCapacity += model.capacity(site) / sites;
@@ -53,7 +58,6 @@ final class Balancer {
       concentration[site] = costMs * meanCapacity / model.capacity(site) / Shares.WHOLE;
       curvature[site] = model.curvature(site);
     }
-    leastGainMs = LEAST_GAIN * costMs;
   }
 
   /**
@@ -63,8 +67,7 @@ final class Balancer {
    */
   void add(int index, Ingress ingress, int[] most, int limit, int[] parts) {
     double traffic = model.estimate.demand(index) / Shares.WHOLE;
-    double doubt = traffic * model.estimate.demandVariance(index);
-    movers.add(new Mover(ingress, traffic, doubt, most, limit, parts));
+    movers.add(new Mover(ingress, traffic, most, limit, parts));
   }
 
   /** Moves traffic until nothing gains, and returns the part of the response time saved. */
@@ -190,14 +193,9 @@ final class Balancer {
         - model.cost(site);
   }
 
-  /**
-   * Returns what one more request costs its ingress. The last term is the waiting to be expected
-   * from an error in the demand, which makes many small moves better than one large one.
-   */
+  /** Returns what one more request costs its ingress. */
   private double pathCost(Mover mover, int site, double parts) {
-    return mover.ingress.delayMs(site)
-        + concentration[site] * parts
-        + curvature[site] * mover.doubt * (parts - mover.start[site]);
+    return mover.ingress.delayMs(site) + concentration[site] * parts;
   }
 
   private double cost() {
@@ -223,22 +221,16 @@ final class Balancer {
     /** In one part of {@link Shares#WHOLE}. */
     final double traffic;
 
-    /** That traffic times its relative variance. */
-    final double doubt;
-
     final int[] most;
     final int limit;
     final int[] parts;
-    final int[] start;
 
-    Mover(Ingress ingress, double traffic, double doubt, int[] most, int limit, int[] parts) {
+    Mover(Ingress ingress, double traffic, int[] most, int limit, int[] parts) {
       this.ingress = ingress;
       this.traffic = traffic;
-      this.doubt = doubt;
       this.most = most;
       this.limit = limit;
       this.parts = parts;
-      start = parts.clone();
     }
 
     int room(int site) {

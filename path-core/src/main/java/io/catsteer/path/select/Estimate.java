@@ -1,326 +1,223 @@
 package io.catsteer.path.select;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The demands and capacities that best explain a service's reports. A site's utilisation is what
- * the ingresses send it over its capacity, plus a background that no ingress explains. The weights
- * are known, so each change of them shows more of the rest. An extended Kalman filter keeps track,
- * with the demands and capacities as the logarithms of factors on what was first assumed.
+ * The demands and capacities that best explain a service's reports. The weights are known, so each
+ * change of them shows more of the rest. They are fitted anew to the evidence, always from the same
+ * assumptions, so that an early error does not last.
  */
 final class Estimate {
-  // The variances before any report.
-  private static final double TOTAL_DEMAND = 1;
-  private static final double DEMAND = 0.5;
-  private static final double STATED_CAPACITY = 0.05;
-  private static final double UNSTATED_CAPACITY = 0.4;
-  private static final double BACKGROUND = 0.003;
-  private static final double LINGERING = 0.05;
-  private static final double RATE_UNIT = 1;
-  private static final double NOISE = 1e-3;
+  // The variances of what is assumed. That of demand is for the traffic nearest to one site.
+  private static final double DEMAND = K.d("vd", 0.5);
+  private static final double MEASURED_CAPACITY = 5e-4;
+  private static final double STATED_CAPACITY = K.d("vc", 0.02);
+  private static final double UNSTATED_CAPACITY = 0.6;
+  private static final double BACKGROUND = K.d("vb", 0.001);
+  private static final double LONG_PART = K.d("vl", 0.02);
 
-  /** The variance that a second adds to a demand or a capacity. */
-  private static final double DRIFT = 1.5e-6;
+  /** The part of a change at one site by which the others are suspected to have changed too. */
+  private static final double SPILL = K.d("spill", 0.2);
 
-  private static final double LEAST_NOISE = 2e-5;
-  private static final double RATE_NOISE = 3e-3;
-  private static final double NOISE_LEARNING_RATE = 0.1;
+  /** No factor is above 400 times what was assumed, or below a 400th. */
+  private static final double MOST_LOG = 6;
 
-  /** A reading this many deviations from the prediction means that something has changed. */
-  private static final double SURPRISE = 3.5;
+  /** Keeps an idle service's demand above zero, from where no factor would bring it back. */
+  static final double LEAST_LOAD = 0.01;
 
-  /** So far from the prediction it always does, however noisy the site. */
-  private static final double ALWAYS_SURPRISING = 0.3;
+  private static final int MOST_STEPS = 12;
+  private static final double SMALL_STEP = 0.05;
 
-  /** A site that is unexpectedly full is taken to be beyond that by this part of the surprise. */
-  private static final double OVERSHOOT = 1;
-
-  /** No factor is above 300 or below a 300th. */
-  private static final double MOST_LOG = 5.7;
-
-  /** An idle site shows nothing of its capacity, which drifts back to the stated one. */
-  private static final double FORGETTING_S = 120;
-
-  private static final double IDLE = 0.15;
-
-  final Groups groups;
+  final Sources sources;
   final FlowHistory history;
-  private final KalmanFilter filter;
   private final double[] stated;
-  private final double[] noise;
-  private final double[] residual;
-  private final double[] bias;
-  private boolean rateKnown;
-  private long at;
+  private final Evidence[] evidence;
+  private final double[] assumed;
+  private final long at;
+  private Factors factors;
 
-  /** Starts from the stated capacities, times what an earlier estimate has learnt of them. */
-  Estimate(Groups groups, double[][] flows, double[] stated, double[] capacities, long now) {
-    this.groups = groups;
+  /** Starts from the stated capacities, or what an earlier estimate has learnt of them. */
+  Estimate(Sources sources, double[][] flows, double[] stated, double[] capacities, long now) {
+    this.sources = sources;
     this.stated = stated;
     history = new FlowHistory(flows, now);
-    filter = new KalmanFilter(groups.count + 2 * stated.length + 2);
-    noise = new double[stated.length];
-    residual = new double[stated.length];
-    bias = new double[stated.length];
+    evidence = new Evidence[stated.length];
+    Arrays.setAll(evidence, site -> new Evidence());
     at = now;
-    Arrays.fill(noise, NOISE);
-    filter.loosenTogether(groups.count, TOTAL_DEMAND);
-    for (int group = 0; group < groups.count; group++) {
-      filter.loosen(group, DEMAND);
-    }
-    boolean alike = Arrays.stream(stated).distinct().count() == 1;
+    factors = new Factors(sources.count, stated.length);
     for (int site = 0; site < stated.length; site++) {
-      filter.mean[capacityOf(site)] = Math.log(capacities[site] / stated[site]);
-      filter.loosen(capacityOf(site), alike ? UNSTATED_CAPACITY : STATED_CAPACITY);
-      filter.loosen(backgroundOf(site), BACKGROUND);
+      factors.values[factors.capacityAt(site)] = Math.log(capacities[site] / stated[site]);
     }
-    filter.loosen(lingeringPart(), LINGERING);
-    filter.loosen(rateUnit(), RATE_UNIT);
+    assumed = factors.values.clone();
   }
 
   /** Copies an estimate and brings it to the present. */
   Estimate(Estimate other, double[] stated, long now) {
     this.stated = stated;
-    groups = other.groups;
+    sources = other.sources;
     history = new FlowHistory(other.history);
-    filter = new KalmanFilter(other.filter);
-    noise = other.noise.clone();
-    residual = other.residual.clone();
-    bias = other.bias.clone();
-    rateKnown = other.rateKnown;
+    evidence = new Evidence[stated.length];
+    Arrays.setAll(evidence, site -> new Evidence(other.evidence[site], now - other.at, now));
     at = now;
-    drift(Math.min(FORGETTING_S, Math.max(0, now - other.at) / 1e3));
+    factors = other.factors;
+    assumed = other.assumed.clone();
   }
 
   /** Capacities are relative. If none is as it was, they may be in another unit. */
   boolean sharesUnit(double[] capacities) {
-    for (int site = 0; site < stated.length; site++) {
-      if (stated[site] == capacities[site]) {
-        return true;
-      }
-    }
-    return false;
+    return IntStream.range(0, stated.length).anyMatch(site -> stated[site] == capacities[site]);
   }
 
   double demand(int ingress) {
-    return groups.base(ingress, at) * Math.exp(filter.mean[groups.of(ingress)]);
-  }
-
-  /** Returns the variance of an ingress's demand beside the others, as a part of itself. */
-  double demandVariance(int ingress) {
-    int group = groups.of(ingress);
-    return group == Groups.TOLD ? 0 : Math.min(DEMAND, filter.variance(group));
+    return sources.base(ingress, at) * factors.demand(sources.of(ingress));
   }
 
   double capacity(int site) {
-    return stated[site] * Math.exp(filter.mean[capacityOf(site)]);
-  }
-
-  /** Returns the requests that a site can serve in a second, or NaN if no rate is reported. */
-  double fullRate(int site) {
-    return rateKnown ? capacity(site) * Math.exp(filter.mean[rateUnit()]) : Double.NaN;
+    return stated[site] * factors.capacity(site);
   }
 
   /** Returns the utilisation once the weights in force have taken full effect. */
   double load(int site) {
-    return Math.max(0, filter.mean[backgroundOf(site)] + steeredLoad(site));
+    return Math.max(
+        0, factors.load(site, flow(site, history.current(site), history.current(site))));
   }
 
   /** Returns the part of that which comes from the ingresses. */
   double steeredLoad(int site) {
-    double flow = 0;
-    double[] flows = history.current(site);
-    for (int group = 0; group < flows.length; group++) {
-      flow += flows[group] == 0 ? 0 : flows[group] * Math.exp(filter.mean[group]);
-    }
-    return flow / capacity(site);
+    return steered(site, history.current(site));
   }
 
-  /** Learns from a reading of a site at which a change of weights takes this long to show. */
-  void learn(Reading reading, double lagMs) {
+  /** Returns whether a site has been sent next to nothing for a while. */
+  boolean isIdle(int site) {
+    return Math.max(steeredLoad(site), steered(site, history.lingering(site))) < 2 * LEAST_LOAD;
+  }
+
+  /** Drops what a site has shown, since it may be another when it returns. */
+  void forget(int site) {
+    evidence[site] = new Evidence();
+  }
+
+  /**
+   * Notes a reading of a site at which a change of weights takes this long to show.
+   *
+   * @return by how much it is higher than predicted, or 0 if chance explains that
+   */
+  double note(Reading reading, double lagMs) {
     int site = reading.site();
-    double[] flows = history.during(reading, lagMs);
-    double[] gradient = new double[filter.mean.length];
-    double predicted = predict(site, flows, gradient);
-    double nearest = Math.max(reading.least(), Math.min(predicted, reading.most()));
-    if (reading.isValue()) {
-      double value = (reading.least() + reading.most()) / 2;
-      double width = reading.most() - reading.least();
-      // Just when in its interval a report was measured is not known.
-      double unsure =
-          (predict(site, history.current(site), new double[gradient.length]) - predicted) / 3;
-      double error = value - predicted;
-      correct(site, flows, gradient, predicted, error, width * width / 4 + unsure * unsure);
-      double step = Math.min(square(error - residual[site]) / 2, 9 * noise[site]);
-      noise[site] = Math.max(LEAST_NOISE, noise[site] + NOISE_LEARNING_RATE * (step - noise[site]));
-      residual[site] = value - predict(site, flows, gradient);
-    } else if (nearest != predicted) {
-      double error = nearest - predicted;
-      double beyond =
-          reading.most() > 1e9 ? OVERSHOOT * error : Math.max(-0.1, Math.min(error / 2, 0.02));
-      correct(site, flows, gradient, predicted, error + Math.min(beyond, 1), 0);
+    Flow flow = flow(site, history.during(reading, lagMs), history.lingering(site));
+    Flow latest = flow(site, history.current(site), history.lingering(site));
+    double predicted = factors.load(site, flow);
+    // Just when in its interval a report was measured is not known.
+    double unsure = (factors.load(site, latest) - predicted) / K.d("unsure", 4);
+    Evidence own = evidence[site];
+    Observation seen =
+        new Observation(flow, reading.least(), reading.most(), own.noise() + unsure * unsure, at);
+    double error = seen.error(predicted);
+    double higher = error > own.tolerance() ? error : 0;
+    double spill = SPILL * own.add(seen, error, factors, site) * Math.min(1, relativeSize(site));
+    for (int other = 0; spill != 0 && other < evidence.length; other++) {
+      evidence[other].doubt(other == site ? 0 : spill * spill);
     }
-    if (reading.rate() > 0) {
-      learnRate(reading, flows);
+    return higher;
+  }
+
+  /** Returns the whole demand over the whole capacity. */
+  double meanLoad() {
+    return totalDemand() / totalCapacity();
+  }
+
+  /** Returns a site's capacity over the mean. */
+  double relativeSize(int site) {
+    return capacity(site) * stated.length / totalCapacity();
+  }
+
+  /**
+   * Fits the factors to what has been noted.
+   *
+   * @param fullRates by site, the requests that it can serve in a second, or NaN
+   */
+  void fit(double[] fullRates) {
+    double[] variances = new double[assumed.length];
+    assumeCapacities(fullRates, variances);
+    variances[factors.longPartAt()] = LONG_PART;
+    double longest = 1;
+    for (int step = 0; step < MOST_STEPS && longest > SMALL_STEP; step++) {
+      double total = totalDemand();
+      for (int source = 0; source < sources.count; source++) {
+        // As with counts, a demand's variance is in proportion to itself.
+        double demand = Math.max(sources.total(source, at) * factors.demand(source), 1e-9 * total);
+        variances[source] = DEMAND * total / stated.length / demand;
+      }
+      Fit fit = new Fit(evidence, factors, assumed, variances);
+      longest = take(fit, step < MOST_STEPS / 2 ? 1 : 0.5, total);
     }
   }
 
-  /** Returns the utilisation that these flows cause, and fills in its gradient. */
-  private double predict(int site, double[] flows, double[] gradient) {
-    double[] lingering = history.lingering(site);
-    double part = filter.mean[lingeringPart()];
-    double capacity = capacity(site);
-    double load = 0;
-    double lag = 0;
-    for (int group = 0; group < flows.length; group++) {
-      if (flows[group] != 0 || lingering[group] != 0) {
-        double scale = Math.exp(filter.mean[group]) / capacity;
-        gradient[group] = scale * (flows[group] + part * (lingering[group] - flows[group]));
-        load += gradient[group];
-        lag += scale * (lingering[group] - flows[group]);
+  private void assumeCapacities(double[] fullRates, double[] variances) {
+    List<Integer> measured =
+        IntStream.range(0, stated.length).filter(site -> fullRates[site] > 0).boxed().toList();
+    double unit =
+        measured.stream().mapToDouble(site -> fullRates[site]).sum()
+            / measured.stream().mapToDouble(site -> stated[site]).sum();
+    boolean alike = Arrays.stream(stated).allMatch(capacity -> capacity == stated[0]);
+    for (int site = 0; site < stated.length; site++) {
+      variances[factors.capacityAt(site)] = alike ? UNSTATED_CAPACITY : STATED_CAPACITY;
+      variances[factors.backgroundAt(site)] = BACKGROUND;
+    }
+    for (int site : measured) {
+      assumed[factors.capacityAt(site)] = Math.log(fullRates[site] / unit / stated[site]);
+      variances[factors.capacityAt(site)] = MEASURED_CAPACITY;
+    }
+  }
+
+  /**
+   * Takes a part of a step, and returns its length. The factors are exponential, so it is capped.
+   */
+  private double take(Fit fit, double part, double total) {
+    double floor = Math.log(LEAST_LOAD * totalCapacity() / total);
+    double common = Math.max(Math.min(floor, 1), part * within(fit.common, 1));
+    common = total > 0 ? common : 0;
+    double[] next = factors.values.clone();
+    double longest = Math.abs(common);
+    for (int i = 0; i < next.length; i++) {
+      double wanted = assumed[i] + within(fit.offsets[i], MOST_LOG);
+      wanted = i == factors.longPartAt() ? Math.max(0, Math.min(wanted, 1)) : wanted;
+      longest = Math.max(longest, Math.abs(wanted - next[i]));
+      next[i] += part * within(wanted - next[i], 1);
+      if (i < sources.count) {
+        next[i] += common;
+        assumed[i] += common;
       }
     }
-    gradient[capacityOf(site)] = -load;
-    gradient[backgroundOf(site)] = 1;
-    gradient[lingeringPart()] = lag;
-    return load + filter.mean[backgroundOf(site)];
+    factors = new Factors(sources.count, stated.length, next);
+    return longest;
   }
 
-  private void correct(
-      int site, double[] flows, double[] gradient, double predicted, double error, double doubt) {
-    double[] covariances = filter.covarianceWith(gradient);
-    double own = KalmanFilter.dot(gradient, covariances);
-    double deviations = error / Math.sqrt(own + noise[site] + doubt);
-    bias[site] += 0.25 * (deviations - bias[site]);
-    if (Math.abs(deviations) > SURPRISE
-        || Math.abs(bias[site]) > SURPRISE / 2.7
-        || (Math.abs(error) > ALWAYS_SURPRISING && error * error > own + doubt)) {
-      bias[site] = 0;
-      allowChange(site, gradient, error * error);
-      covariances = filter.covarianceWith(gradient);
-      own = KalmanFilter.dot(gradient, covariances);
+  private double totalDemand() {
+    double total = 0;
+    for (int source = 0; source < sources.count; source++) {
+      total += sources.total(source, at) * factors.demand(source);
     }
-    double whole = own + noise[site] + doubt;
-    double target = predicted + error * own / whole;
-    // The factors are exponential, so a long step takes a few tries to land.
-    double longest = 1 / Math.max(1e-12, Arrays.stream(covariances).map(Math::abs).max().orElse(0));
-    double slope = own;
-    double missing = target - predicted;
-    for (int round = 0; round < 4 && Math.abs(missing) > 1e-3 * round && slope > 0; round++) {
-      filter.move(covariances, Math.max(-longest, Math.min(missing / slope, longest)));
-      keepInRange();
-      missing = target - predict(site, flows, gradient);
-      slope = KalmanFilter.dot(gradient, covariances);
-    }
-    filter.tighten(covariances, whole);
+    return total;
   }
 
-  /** Loosens all that could explain a change of this variance in a site's utilisation. */
-  private void allowChange(int site, double[] gradient, double variance) {
-    double steered = -gradient[capacityOf(site)];
-    double spread = 0;
-    for (int group = Groups.TOLD + 1; group < groups.count; group++) {
-      spread += square(gradient[group]);
-    }
-    double ofDemand = Math.min(DEMAND, 0.6 * variance / Math.max(spread, 1e-9));
-    for (int group = Groups.TOLD + 1; group < groups.count; group++) {
-      filter.loosen(group, gradient[group] > 0.02 * steered ? ofDemand : 0);
-    }
-    double ofCapacity =
-        Math.min(UNSTATED_CAPACITY, 0.3 * variance / Math.max(square(steered), 1e-9));
-    filter.loosen(capacityOf(site), ofCapacity);
-    double explained = ofDemand * spread + ofCapacity * square(steered);
-    filter.loosen(backgroundOf(site), Math.max(0.03 * variance, variance / 3 - explained));
+  private double totalCapacity() {
+    return IntStream.range(0, stated.length).mapToDouble(this::capacity).sum();
   }
 
-  /** The rate is the capacity times the utilisation, in a unit that the first rate gives. */
-  private void learnRate(Reading reading, double[] flows) {
-    int site = reading.site();
-    double[] gradient = new double[filter.mean.length];
-    double busy = predict(site, flows, gradient);
-    if (reading.saturated()) {
-      Arrays.fill(gradient, 0);
-      busy = 1;
-    } else if (busy < IDLE
-        || reading.most() >= 1
-        || (!reading.isValue() && reading.most() >= 0.85)) {
-      return;
-    }
-    for (int i = 0; i < gradient.length; i++) {
-      gradient[i] /= busy;
-    }
-    gradient[capacityOf(site)] += 1;
-    gradient[rateUnit()] = 1;
-    double error = Math.log(reading.rate() / (busy * capacity(site))) - filter.mean[rateUnit()];
-    if (!rateKnown) {
-      rateKnown = true;
-      filter.mean[rateUnit()] = error;
-      error = 0;
-    }
-    double[] covariances = filter.covarianceWith(gradient);
-    double whole =
-        KalmanFilter.dot(gradient, covariances) + RATE_NOISE + noise[site] / square(busy);
-    if (error * error > square(SURPRISE) * whole) {
-      // The site's size has changed, and its utilisation is still as it reported.
-      double before = steeredLoad(site);
-      filter.mean[capacityOf(site)] += error;
-      keepInRange();
-      filter.mean[backgroundOf(site)] += before - steeredLoad(site);
-      filter.loosen(backgroundOf(site), square(before - steeredLoad(site)));
-      return;
-    }
-    filter.move(covariances, error / whole);
-    filter.tighten(covariances, whole);
-    keepInRange();
+  private double steered(int site, double[] sent) {
+    return factors.load(site, flow(site, sent, sent)) - factors.background(site);
   }
 
-  private void drift(double seconds) {
-    filter.loosenTogether(groups.count, DRIFT * seconds);
-    for (int group = Groups.TOLD + 1; group < groups.count; group++) {
-      filter.loosen(group, DRIFT * seconds);
-      filter.bound(group, TOTAL_DEMAND + DEMAND);
-    }
-    for (int site = 0; site < stated.length; site++) {
-      double forgotten = steeredLoad(site) < IDLE ? seconds / FORGETTING_S : 0;
-      int capacity = capacityOf(site);
-      filter.mean[capacity] -= forgotten * Math.min(0, filter.mean[capacity]);
-      filter.loosen(
-          capacity, DRIFT * seconds + forgotten * square(Math.min(0, filter.mean[capacity])));
-      filter.bound(capacity, 2 * UNSTATED_CAPACITY);
-      filter.loosen(backgroundOf(site), DRIFT * seconds / 4);
-    }
-    filter.loosen(rateUnit(), DRIFT * seconds);
-    filter.loosen(lingeringPart(), DRIFT * seconds);
+  private Flow flow(int site, double[] prompt, double[] lingering) {
+    double[] none = new double[prompt.length];
+    double scale = 1 / stated[site];
+    return new Flow(Flow.blend(none, prompt, scale), Flow.blend(none, lingering, scale));
   }
 
-  private void keepInRange() {
-    double[] mean = filter.mean;
-    for (int i = 0; i < backgroundOf(0); i++) {
-      mean[i] = Math.max(-MOST_LOG, Math.min(mean[i], MOST_LOG));
-    }
-    mean[lingeringPart()] = Math.max(0, Math.min(mean[lingeringPart()], 1));
-  }
-
-  // The places of the unknowns in the filter. The groups' demands come first.
-
-  private int capacityOf(int site) {
-    return groups.count + site;
-  }
-
-  private int backgroundOf(int site) {
-    return groups.count + stated.length + site;
-  }
-
-  /** The part of the traffic that is in long flows, which follow new weights only as they end. */
-  private int lingeringPart() {
-    return groups.count + 2 * stated.length;
-  }
-
-  private int rateUnit() {
-    return lingeringPart() + 1;
-  }
-
-  private static double square(double value) {
-    return value * value;
+  private static double within(double value, double most) {
+    return Math.max(-most, Math.min(value, most));
   }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What each group of ingresses has lately sent to each site. A report describes the past, and is
- * compared with that; otherwise one overload would be corrected twice, and the traffic would swing.
+ * What each source has lately sent to each site. A report describes the past, and is compared with
+ * that; otherwise one overload would be corrected twice, and the traffic would swing.
  */
 final class FlowHistory {
   /** How long a flow that stays on its instance is taken to last. */
@@ -14,7 +14,7 @@ final class FlowHistory {
   private static final long LONGEST_MS = 60_000;
   private static final int MOST_CHANGES = 12;
 
-  /** The flows from one time on: by site, then by group. */
+  /** The flows from one time on: by site, then by source. */
   private record Change(long at, double[][] flows) {}
 
   private final List<Change> changes;
@@ -40,8 +40,8 @@ final class FlowHistory {
     double[][] next = new double[flows.length][];
     for (int site = 0; site < flows.length; site++) {
       next[site] = lingering[site].clone();
-      for (int group = 0; group < next[site].length; group++) {
-        next[site][group] += replaced * (last.flows[site][group] - next[site][group]);
+      for (int source = 0; source < next[site].length; source++) {
+        next[site][source] += replaced * (last.flows[site][source] - next[site][source]);
       }
     }
     lingering = next;
@@ -76,9 +76,9 @@ final class FlowHistory {
       double start = Math.max(0, end - span);
       double shown =
           (end - start + lagMs * (Math.exp(-end / lagMs) - Math.exp(-start / lagMs))) / span;
-      for (int group = 0; group < mean.length; group++) {
-        mean[group] +=
-            shown * (changes.get(i).flows[site][group] - changes.get(i - 1).flows[site][group]);
+      for (int source = 0; source < mean.length; source++) {
+        mean[source] +=
+            shown * (changes.get(i).flows[site][source] - changes.get(i - 1).flows[site][source]);
       }
     }
     return mean;

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.catsteer.path.select.Site.Standing;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** One place where a service's traffic enters, with the split that it uses now. */
@@ -96,12 +97,11 @@ public final class Ingress {
     return singleList ? 1 : allowed;
   }
 
-  int nearestSite() {
-    int nearest = 0;
-    for (int site = 1; site < delays.length; site++) {
-      nearest = delays[site] < delays[nearest] ? site : nearest;
-    }
-    return nearest;
+  /** Returns how much farther than the nearest the instances are, on average. */
+  double detourMs() {
+    DoubleSummaryStatistics paths =
+        Arrays.stream(delays).filter(delay -> delay != NO_PATH).summaryStatistics();
+    return paths.getCount() == 0 ? 0 : paths.getAverage() - paths.getMin();
   }
 
   boolean isSingleList() {

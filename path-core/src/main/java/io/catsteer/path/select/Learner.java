@@ -1,6 +1,5 @@
 package io.catsteer.path.select;
 
-import io.catsteer.path.select.SiteReports.Fleet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,11 +11,16 @@ final class Learner {
   /** The load assumed where none is reported. */
   private static final double ASSUMED_LOAD = 0.5;
 
-  /** Keeps an idle service's demands above zero, from where no factor would bring them back. */
-  private static final double LEAST_LOAD = 0.01;
-
   /** The time for new weights to reach the headends. */
   private static final double DELIVERY_MS = 200;
+
+  /** A surprise calls for caution from this load on, at a site of at least this relative size. */
+  private static final double ALARMING_LOAD = K.d("al", 0.95);
+
+  private static final double ALARMING_SIZE = 0.25;
+
+  /** A first report of this load calls for caution, while others have yet to come. */
+  private static final double BUSY = 0.7;
 
   private static final double MOST_SERVERS = 256;
 
@@ -24,6 +28,7 @@ final class Learner {
   private final SiteReports[] reports;
   private final Pace[] paces;
   private @Nullable Estimate estimate;
+  private Caution caution = Caution.NONE;
   private long now = Long.MIN_VALUE;
 
   Learner(SelectionRules rules, int sites) {
@@ -35,47 +40,87 @@ final class Learner {
   }
 
   void observe(int site, Site report, long at) {
-    now = Math.max(now, at);
+    advanceTo(at);
     reports[site].add(report, at);
   }
 
-  boolean isWarming() {
-    return estimate != null && Arrays.stream(paces).anyMatch(pace -> pace.isWarming(now));
+  void advanceTo(long at) {
+    now = Math.max(now, at);
+  }
+
+  boolean hasStepsLeft() {
+    return estimate != null
+        && (caution.level() > 0 || Arrays.stream(paces).anyMatch(pace -> pace.isWarming(now)));
   }
 
   /** Returns the model that the reports so far give under these splits, and changes nothing. */
   LoadModel model(List<Site> sites, List<Ingress> ingresses, Split[] inForce) {
-    Fleet fleet = fleet(sites);
+    Fleet fleet = Fleet.of(reports, sites, rules);
     List<Reading> readings = new ArrayList<>();
+    double[] fullRates = new double[reports.length];
     for (int site = 0; site < reports.length; site++) {
       if (sites.get(site).isMeasured()) {
         reports[site].read(fleet, readings);
+        fullRates[site] = reports[site].fullRate();
       }
     }
     readings.sort(Comparator.comparingLong(Reading::to));
     Estimate next = present(sites, ingresses, inForce, readings);
+    double surprise = 0;
     for (Reading reading : readings) {
-      next.learn(reading, DELIVERY_MS + reports[reading.site()].serviceTimeMs(fleet));
-    }
-    LoadModel.Start[] starts = new LoadModel.Start[reports.length];
-    for (int site = 0; site < starts.length; site++) {
-      double load = next.load(site);
-      if (sites.get(site).isMeasured()) {
-        load += reports[site].clearingLoad(fleet);
-      } else if (!sites.get(site).awaitsReport(rules)) {
-        // Taken to be as full as the others, a site that says nothing could never relieve them.
-        load = Math.min(next.steeredLoad(site), ASSUMED_LOAD);
+      int site = reading.site();
+      double higher = next.note(reading, DELIVERY_MS + reports[site].serviceTimeMs(fleet));
+      if (estimate == null
+          && reading.least() >= (sites.stream().allMatch(Site::isMeasured) ? 1 : BUSY)) {
+        surprise = 1;
+      } else if (reading.least() >= ALARMING_LOAD && next.relativeSize(site) >= ALARMING_SIZE) {
+        surprise = Math.max(surprise, higher);
       }
-      starts[site] =
-          new LoadModel.Start(
-              load,
-              next.capacity(site),
-              reports[site].serviceTimeMs(fleet),
-              congestion(next, site, fleet),
-              paces[site].stride(now),
-              paces[site].warmth(now));
     }
-    return new LoadModel(next, starts, sites, fleet.usualMs());
+    next.fit(fullRates);
+    LoadModel.Start[] starts = new LoadModel.Start[reports.length];
+    Arrays.setAll(starts, site -> start(site, sites.get(site), next, fleet));
+    Caution level = surprise > 0 ? caution.surprised(surprise, now) : eased(sites, next);
+    if (next.sources.areAllTold()
+        && sites.stream().allMatch(s -> s.isMeasured() || s.standing() != Site.Standing.AVAILABLE)
+        && K.d("toldcalm", 1) > 0) {
+      level = Caution.NONE;
+    }
+    return new LoadModel(next, level, starts, sites, fleet.usualMs());
+  }
+
+  private Caution eased(List<Site> sites, Estimate next) {
+    long oldest = Long.MAX_VALUE;
+    for (int site = 0; site < reports.length; site++) {
+      if (sites.get(site).isMeasured()) {
+        oldest = Math.min(oldest, reports[site].latestAt());
+        if (next.load(site) >= LoadModel.FULL && next.relativeSize(site) >= ALARMING_SIZE) {
+          return caution;
+        }
+      } else if (sites.get(site).awaitsReport(rules)) {
+        oldest = Long.MIN_VALUE;
+      }
+    }
+    return caution.isConfirmed(oldest, now) ? caution.eased(now) : caution;
+  }
+
+  private LoadModel.Start start(int index, Site site, Estimate next, Fleet fleet) {
+    double load = next.load(index);
+    double stride = K.d("stride", 1) > 0 ? paces[index].stride(now) : 1;
+    if (site.isMeasured()) {
+      load += reports[index].clearingLoad(fleet);
+    } else if (!site.awaitsReport(rules)) {
+      // Taken to be as full as the others, a site that says nothing could never relieve them.
+      stride = Math.max(1, next.meanLoad() / ASSUMED_LOAD);
+      load = next.steeredLoad(index) / stride;
+    }
+    return new LoadModel.Start(
+        load,
+        next.capacity(index),
+        reports[index].serviceTimeMs(fleet),
+        congestion(next, index),
+        stride,
+        paces[index].warmth(now));
   }
 
   /** Keeps what a model has learnt, and notes the splits that are in force from now on. */
@@ -85,30 +130,32 @@ final class Learner {
       List<Ingress> ingresses,
       boolean changed,
       long at) {
-    now = Math.max(now, at);
+    advanceTo(at);
     for (int site = 0; site < paces.length; site++) {
       paces[site].note(sites.get(site), now);
     }
     if (model == null) {
       estimate = null;
+      boolean awaits = sites.stream().anyMatch(site -> site.awaitsReport(rules));
+      caution = awaits ? Caution.full(now) : Caution.NONE;
       Arrays.stream(reports).forEach(SiteReports::markUnread);
       return;
     }
     Estimate kept = model.estimate;
     estimate = kept;
+    caution = changed ? model.caution.restarted(now) : model.caution;
     for (int i = 0; i < ingresses.size(); i++) {
       ingresses.get(i).demand = kept.demand(i);
     }
     if (changed) {
       Split[] splits = ingresses.stream().map(Ingress::split).toArray(Split[]::new);
-      kept.history.add(kept.groups.flows(splits, reports.length, now), now, false);
+      kept.history.add(kept.sources.flows(splits, reports.length, now), now, false);
     }
     for (int site = 0; site < reports.length; site++) {
-      reports[site].markRead();
-      reports[site].congestion = model.congestion(site);
-      reports[site].idle =
-          Arrays.stream(kept.history.lingering(site)).sum() < 0.02 * kept.capacity(site)
-              && kept.steeredLoad(site) < 0.02;
+      reports[site].markRead(model.congestion(site), kept.isIdle(site));
+      if (!sites.get(site).isMeasured()) {
+        kept.forget(site);
+      }
       if (changed) {
         paces[site].step(model.loadChange(site), now);
       }
@@ -120,13 +167,13 @@ final class Learner {
       List<Site> sites, List<Ingress> ingresses, Split[] inForce, List<Reading> readings) {
     double[] stated = sites.stream().mapToDouble(site -> (double) site.capacity()).toArray();
     Estimate old = estimate;
-    if (old != null && old.groups.fit(ingresses, now) && old.sharesUnit(stated)) {
+    if (old != null && old.sources.fit(ingresses, now) && old.sharesUnit(stated)) {
       Estimate next = new Estimate(old, stated, now);
-      double[][] flows = old.groups.flows(inForce, stated.length, now);
+      double[][] flows = old.sources.flows(inForce, stated.length, now);
       boolean slight = true;
       for (int site = 0; site < stated.length; site++) {
-        double change = flows[site][Groups.TOLD] - old.history.current(site)[Groups.TOLD];
-        slight &= Math.abs(change) <= 0.05 * flows[site][Groups.TOLD];
+        double change = flows[site][Sources.TOLD] - old.history.current(site)[Sources.TOLD];
+        slight &= Math.abs(change) <= 0.05 * flows[site][Sources.TOLD];
       }
       next.history.add(flows, now, slight);
       return next;
@@ -135,13 +182,13 @@ final class Learner {
     for (int site = 0; old != null && site < stated.length; site++) {
       capacities[site] = old.sharesUnit(stated) ? old.capacity(site) : stated[site];
       if (sites.get(site).isMeasured()) {
-        double load = old.load(site);
-        readings.add(0, new Reading(site, now, now, load, load, false, Double.NaN));
+        readings.add(0, new Reading(site, now, now, old.load(site), old.load(site)));
       }
     }
     boolean keepsDemands = old != null && old.sharesUnit(stated);
-    Groups groups = new Groups(ingresses, total(sites, capacities, readings), keepsDemands, now);
-    return new Estimate(groups, groups.flows(inForce, stated.length, now), stated, capacities, now);
+    Sources sources = new Sources(ingresses, total(sites, capacities, readings), keepsDemands, now);
+    return new Estimate(
+        sources, sources.flows(inForce, stated.length, now), stated, capacities, now);
   }
 
   /** Guesses the whole demand, as if the sites with no reading were as full as the others. */
@@ -151,7 +198,7 @@ final class Learner {
     for (Reading reading : readings) {
       double guess = Math.max(reading.least(), Math.min(ASSUMED_LOAD, reading.most()));
       read += capacities[reading.site()];
-      traffic += capacities[reading.site()] * Math.max(guess, LEAST_LOAD);
+      traffic += capacities[reading.site()] * Math.max(guess, Estimate.LEAST_LOAD);
     }
     double usable = 0;
     for (int site = 0; site < capacities.length; site++) {
@@ -160,41 +207,15 @@ final class Learner {
     return usable * (read == 0 ? ASSUMED_LOAD : traffic / read);
   }
 
-  private Fleet fleet(List<Site> sites) {
-    int shortQueues = 0;
-    double fastest = Double.POSITIVE_INFINITY;
-    for (int site = 0; site < reports.length; site++) {
-      shortQueues += reports[site].shortQueues();
-      double own = reports[site].ownServiceTimeMs();
-      fastest = sites.get(site).isMeasured() && own < fastest ? own : fastest;
-    }
-    Fleet partly = new Fleet(shortQueues >= 2, fastest, Double.NaN);
-    double sum = 0;
-    int count = 0;
-    for (int site = 0; site < reports.length; site++) {
-      double time = reports[site].serviceTimeMs(partly);
-      if (sites.get(site).isMeasured() && !Double.isNaN(time)) {
-        sum += time;
-        count++;
-      }
-    }
-    return new Fleet(
-        partly.countsQueue(), fastest, count == 0 ? rules.serviceTimeMs() : sum / count);
-  }
-
   /** A site with more servers can run fuller for the same waiting. */
-  private Congestion congestion(Estimate next, int site, Fleet fleet) {
-    double servers = next.fullRate(site) * reports[site].serviceTimeMs(fleet) / 1e3;
-    if (Double.isNaN(servers) || Double.isNaN(reports[site].ownServiceTimeMs())) {
-      double all = 0;
-      for (int other = 0; other < reports.length; other++) {
-        all += next.capacity(other);
-      }
-      servers = Congestion.USUAL_SERVERS * next.capacity(site) * reports.length / all;
+  private Congestion congestion(Estimate next, int site) {
+    double servers = reports[site].servers();
+    if (Double.isNaN(servers)) {
+      servers = Congestion.USUAL_SERVERS * next.relativeSize(site);
     }
     servers = Math.max(1, Math.min(servers, MOST_SERVERS));
     // Each new curve reads the same reports a little differently, which would look like a change.
-    Congestion old = reports[site].congestion;
+    Congestion old = reports[site].congestion();
     return Math.abs(Math.log(servers / old.servers)) < 0.2 ? old : new Congestion(servers);
   }
 }

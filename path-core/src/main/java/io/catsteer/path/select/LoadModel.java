@@ -22,6 +22,7 @@ final class LoadModel {
       double warmth) {}
 
   final Estimate estimate;
+  final Caution caution;
 
   /** The mean time for a request. */
   final double serviceTimeMs;
@@ -38,8 +39,10 @@ final class LoadModel {
 
   private final double[] costs;
 
-  LoadModel(Estimate estimate, Start[] starts, List<Site> sites, double serviceTimeMs) {
+  LoadModel(
+      Estimate estimate, Caution caution, Start[] starts, List<Site> sites, double serviceTimeMs) {
     this.estimate = estimate;
+    this.caution = caution;
     this.starts = starts;
     this.serviceTimeMs = serviceTimeMs;
     flows = new double[starts.length];

@@ -21,9 +21,14 @@ public final class Selector {
     learner.observe(site, report, now);
   }
 
-  /** Returns whether an instance is being brought back in steps, so that more are to come. */
-  public boolean isWarming() {
-    return learner.isWarming();
+  /** Lets time pass, for the changes that are made in steps. */
+  public void advanceTo(long now) {
+    learner.advanceTo(now);
+  }
+
+  /** Returns whether a change is being made in steps, so that more are due with no new report. */
+  public boolean hasStepsLeft() {
+    return learner.hasStepsLeft();
   }
 
   /** Returns whether splits are balanced by load, and so depend on those before them. */
@@ -56,7 +61,9 @@ public final class Selector {
           splits,
           i -> splits[i].isEmpty() && free.test(i) ? ranking.nearest(ingresses.get(i)) : splits[i]);
       model = learner.model(sites, ingresses, splits);
-      Balancer balancer = new Balancer(rules, model);
+      Balancer balancer =
+          new Balancer(
+              rules, model, ingresses.stream().mapToDouble(Ingress::detourMs).average().orElse(0));
       double gain = balance(sites, ingresses, free, ranking, model, balancer, splits);
       Arrays.fill(gains, model.relieves() ? 1 : gain);
       binding = balancer.bindingLimits();

@@ -12,8 +12,12 @@ final class SiteReports {
   /** Below this load there is little waiting, whichever way the load is measured. */
   private static final double RELAXED = 0.85;
 
-  /** A backlog that changes by less than this part is steady: the site is refusing work. */
-  private static final double STEADY = 0.03;
+  /** A backlog this near to its peak may be at its limit, with the site refusing work. */
+  private static final double NEAR_PEAK = 0.85;
+
+  private static final double MOST_GROWTH = 2;
+  private static final double LEAST_TELLING_LOAD = 0.1;
+  private static final long FULL_RATE_HOLDS_MS = 60_000;
 
   /** The least overload that a steady backlog stands for. */
   private static final double REFUSING = 1.02;
@@ -35,16 +39,12 @@ final class SiteReports {
     double spanMs() {
       return (double) Math.max(1, to - from);
     }
-  }
 
-  /**
-   * What is known of all the service's instances together.
-   *
-   * @param countsQueue whether their loads count waiting requests too
-   * @param fastestMs the least service time among them
-   * @param usualMs the service time of one that reports none
-   */
-  record Fleet(boolean countsQueue, double fastestMs, double usualMs) {}
+    /** Returns the figure that grows with its queue. */
+    double backlog() {
+      return load > 1 || Double.isNaN(delayMs) ? load : delayMs;
+    }
+  }
 
   private final int site;
   private final List<Sample> unread = new ArrayList<>();
@@ -57,10 +57,13 @@ final class SiteReports {
   private boolean clipped;
   private int shortQueues;
 
-  Congestion congestion = new Congestion(Congestion.USUAL_SERVERS);
+  private final Smoother logFullRate = new Smoother();
+  private long fullRateAt;
+  private @Nullable Sample peak;
+  private Congestion congestion = new Congestion(Congestion.USUAL_SERVERS);
 
   /** Whether it is sent so little that its delay holds no waiting. */
-  boolean idle;
+  private boolean idle;
 
   SiteReports(int site) {
     this.site = site;
@@ -81,6 +84,11 @@ final class SiteReports {
     clipped = !exceededOne && (clipped || sample.load == 1);
     shortQueues += shortQueues < 2 && sample.load > 1 && sample.load < 3 ? 1 : 0;
     learnServiceTime(sample);
+    learnFullRate(sample);
+    peak =
+        peak == null || sample.backlog() > peak.backlog() || sample.backlog() < peak.backlog() / 4
+            ? sample
+            : peak;
     if (last != null && !unread.isEmpty() && now - last.from < SHORTEST_INTERVAL_MS) {
       unread.set(unread.size() - 1, merge(last, sample));
       return;
@@ -92,7 +100,9 @@ final class SiteReports {
   }
 
   /** Notes that the readings so far have been learnt from. */
-  void markRead() {
+  void markRead(Congestion fitted, boolean isIdle) {
+    congestion = fitted;
+    idle = isIdle;
     lastRead = latest();
     unread.clear();
   }
@@ -103,6 +113,27 @@ final class SiteReports {
       unread.add(lastRead);
       lastRead = null;
     }
+  }
+
+  Congestion congestion() {
+    return congestion;
+  }
+
+  long latestAt() {
+    Sample last = latest();
+    return last == null ? Long.MIN_VALUE : last.to;
+  }
+
+  /** Returns the requests that it can serve in a second, or NaN if no recent rate shows that. */
+  double fullRate() {
+    return latestAt() < fullRateAt + FULL_RATE_HOLDS_MS
+        ? Math.exp(logFullRate.value())
+        : Double.NaN;
+  }
+
+  /** Returns how many requests it serves at once, or NaN. */
+  double servers() {
+    return fullRate() * ownServiceTimeMs() / 1e3;
   }
 
   /** A load a little above 1 is rare unless the load counts the usual, short queue. */
@@ -118,10 +149,10 @@ final class SiteReports {
   double serviceTimeMs(Fleet fleet) {
     double own = ownServiceTimeMs();
     if (Double.isNaN(own)) {
-      return fleet.usualMs;
+      return fleet.usualMs();
     }
     boolean trusted = logServiceTime.isKnown() || seenIdle;
-    return trusted || own < MOST_SLOWNESS * fleet.fastestMs ? own : fleet.fastestMs;
+    return trusted || own < MOST_SLOWNESS * fleet.fastestMs() ? own : fleet.fastestMs();
   }
 
   void read(Fleet fleet, List<Reading> into) {
@@ -144,38 +175,68 @@ final class SiteReports {
 
   private Reading read(Sample sample, @Nullable Sample before, Fleet fleet) {
     double queue = queue(sample, fleet);
-    double earlier = before == null ? queue : queue(before, fleet);
+    double earlier = before == null ? 1 : queue(before, fleet);
     // What is sent and not served joins the queue, so its growth is the load beyond 1.
     double growth = (queue - earlier) * serviceTimeMs(fleet) / Math.max(sample.spanMs(), 1000);
     double least = 0;
     double most = Double.POSITIVE_INFINITY;
-    boolean saturated = false;
-    if (queue > longQueue() || earlier > longQueue()) {
-      saturated = Math.min(queue, earlier) > longQueue();
-      if (queue < earlier * (1 - STEADY)) {
-        most = Math.max(RELAXED, 1 + growth);
+    long from = sample.from;
+    if (Math.max(queue, earlier) > longQueue()) {
+      // Two means differ by what happened from the middle of the one to that of the other.
+      from = before == null ? from : (before.from + before.to) / 2;
+      if (queue > longQueue() && (queue >= earlier || queue > NEAR_PEAK * peakMs(fleet))) {
+        least = Math.max(growth < 0 ? 1 + growth : REFUSING, 1 + Math.min(growth, MOST_GROWTH));
       } else {
-        least = Math.max(queue < earlier * (1 + STEADY) ? REFUSING : 1, 1 + Math.min(growth, 1));
+        most = Math.max(0, 1 + growth);
+        least = queue > longQueue() ? most : Math.min(most, unqueued(sample, fleet) + growth);
       }
     } else if (Double.isNaN(sample.load)) {
-      double stretch = sample.delayMs / serviceTimeMs(fleet);
-      least = congestion.loadAtStretch(stretch * (1 - DELAY_ERROR));
-      most = congestion.loadAtStretch(Math.max(1, stretch) * (1 + DELAY_ERROR));
+      // Its least delay so far may have held some waiting too.
+      double fastest = seenIdle ? serviceTimeMs(fleet) : fleet.fastestMs();
+      least = unqueued(sample, fleet);
+      most =
+          congestion.loadAtStretch(Math.max(1, sample.delayMs / fastest) * (1 + 2 * DELAY_ERROR));
     } else if (countsQueue(fleet)) {
-      least = congestion.loadAtOccupancy(sample.load) + growth;
+      least = congestion.loadAtOccupancy(sample.load) + (before == null ? 0 : growth);
       most = least;
     } else if (sample.load >= CLIPPED) {
       least = 1;
-      saturated = true;
     } else {
       least = sample.load;
       most = least;
     }
-    return new Reading(site, sample.from, sample.to, least, most, saturated, sample.rate);
+    return new Reading(site, from, sample.to, least, most);
+  }
+
+  /** Returns the least utilisation that a report with no backlog stands for. */
+  private double unqueued(Sample sample, Fleet fleet) {
+    if (Double.isNaN(sample.load)) {
+      return congestion.loadAtStretch(sample.delayMs / serviceTimeMs(fleet) * (1 - DELAY_ERROR));
+    }
+    return countsQueue(fleet) ? congestion.loadAtOccupancy(sample.load) : Math.min(1, sample.load);
+  }
+
+  private double peakMs(Fleet fleet) {
+    return peak == null ? 0 : queue(peak, fleet);
+  }
+
+  /** The rate over the utilisation is what it could serve. */
+  private void learnFullRate(Sample sample) {
+    double busy = sample.load;
+    if (Double.isNaN(busy)) {
+      busy = sample.delayMs > longQueue() * leastDelayMs ? 1 : 0;
+    } else if (exceededOne || !clipped) {
+      // Little's law counts the servers, if the load is the requests present for each.
+      busy = exceededOne ? congestion.loadAtOccupancy(busy) : busy;
+    }
+    if (sample.rate > 0 && busy > LEAST_TELLING_LOAD) {
+      logFullRate.add(Math.log(sample.rate / busy), sample.spanMs(), Math.log(1.4));
+      fullRateAt = sample.to;
+    }
   }
 
   private boolean countsQueue(Fleet fleet) {
-    return fleet.countsQueue && !clipped;
+    return fleet.countsQueue() && !clipped;
   }
 
   /** Returns the requests present for each server, or 1 if they are fewer. */

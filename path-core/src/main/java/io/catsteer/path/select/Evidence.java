@@ -1,0 +1,118 @@
+package io.catsteer.path.select;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The few observations of one site that say most, and how noisy its readings are. */
+final class Evidence {
+  private static final int MOST_OBSERVATIONS = 6;
+  private static final long LONGEST_MS = 600_000;
+
+  /** The variance that a second adds to an observation, since demands drift. */
+  private static final double DRIFT = K.d("drift", 1e-6);
+
+  private static final double FIRST_NOISE = 1e-3;
+  private static final double LEAST_NOISE = 1e-4;
+  private static final double NOISE_LEARNING_RATE = 0.1;
+
+  /** Flows that differ by less than this load are alike, and their readings are averaged. */
+  private static final double ALIKE = K.d("alike", 0.04);
+
+  /** An error is a surprise beyond this load plus some deviations of the noise. */
+  private static final double SLACK = 0.05;
+
+  private static final double DEVIATIONS = 3;
+
+  /** The part of the traffic moved by which a prediction may miss though nothing has changed. */
+  private static final double MISJUDGED = K.d("mis", 0.5);
+
+  private final List<Observation> observations;
+  private double noise = FIRST_NOISE;
+  private double lastError;
+  private double meanError;
+
+  Evidence() {
+    observations = new ArrayList<>();
+  }
+
+  /** Copies the evidence, which has become older. */
+  Evidence(Evidence other, long sinceMs, long now) {
+    observations = new ArrayList<>(other.observations);
+    observations.removeIf(observation -> now - observation.at() > LONGEST_MS);
+    noise = other.noise;
+    lastError = other.lastError;
+    meanError = other.meanError;
+    doubt(DRIFT * (double) sinceMs / 1e3);
+  }
+
+  List<Observation> observations() {
+    return observations;
+  }
+
+  double noise() {
+    return noise;
+  }
+
+  /** Returns the largest error that chance explains. */
+  double tolerance() {
+    return SLACK + DEVIATIONS * Math.sqrt(noise);
+  }
+
+  void doubt(double variance) {
+    observations.replaceAll(observation -> observation.doubted(variance));
+  }
+
+  /**
+   * Adds an observation, and returns the change in demand or capacity that it shows, as a load.
+   *
+   * @param error by how much the prediction missed it
+   */
+  double add(Observation next, double error, Factors factors, int site) {
+    if (observations.isEmpty()) {
+      observations.add(next);
+      return 0;
+    }
+    int last = observations.size() - 1;
+    double moved = factors.moved(site, observations.get(last).flow(), next.flow());
+    double change = change(error, moved);
+    doubt(change * change);
+    if (moved < ALIKE) {
+      observations.set(last, observations.get(last).merge(next));
+    } else {
+      observations.add(next);
+    }
+    if (observations.size() > MOST_OBSERVATIONS) {
+      observations.remove(leastTelling(factors, site));
+    }
+    return change;
+  }
+
+  /** A change shows as one large error, or as small ones that are all to one side. */
+  private double change(double error, double moved) {
+    boolean sudden = Math.abs(error) > tolerance() + MISJUDGED * moved;
+    if (moved < ALIKE) {
+      double step = Math.min((error - lastError) * (error - lastError) / 2, 9 * noise);
+      noise = Math.max(LEAST_NOISE, noise + NOISE_LEARNING_RATE * (step - noise));
+      meanError += (error - meanError) / 4;
+    }
+    lastError = error;
+    double change =
+        sudden ? error : Math.abs(meanError) > tolerance() / K.d("slow", 3) ? meanError : 0;
+    meanError = change == 0 ? meanError : 0;
+    return change;
+  }
+
+  /** That is one which is unsure, or much like the next. */
+  private int leastTelling(Factors factors, int site) {
+    int found = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < observations.size() - 1; i++) {
+      Observation each = observations.get(i);
+      double moved = factors.moved(site, each.flow(), observations.get(i + 1).flow());
+      double worth = moved * moved / each.variance();
+      found = worth < least ? i : found;
+      least = Math.min(least, worth);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,33 @@
+package io.catsteer.path.select;
+
+import java.util.List;
+
+/**
+ * What is known of all a service's instances together.
+ *
+ * @param countsQueue whether their loads count waiting requests too
+ * @param fastestMs the least service time among them
+ * @param usualMs the service time of one that reports none
+ */
+record Fleet(boolean countsQueue, double fastestMs, double usualMs) {
+  static Fleet of(SiteReports[] reports, List<Site> sites, SelectionRules rules) {
+    int shortQueues = 0;
+    double fastest = Double.POSITIVE_INFINITY;
+    for (int site = 0; site < reports.length; site++) {
+      shortQueues += reports[site].shortQueues();
+      double own = reports[site].ownServiceTimeMs();
+      fastest = sites.get(site).isMeasured() && own < fastest ? own : fastest;
+    }
+    Fleet partly = new Fleet(shortQueues >= 2, fastest, Double.NaN);
+    double sum = 0;
+    int count = 0;
+    for (int site = 0; site < reports.length; site++) {
+      double time = reports[site].serviceTimeMs(partly);
+      if (sites.get(site).isMeasured() && !Double.isNaN(time)) {
+        sum += time;
+        count++;
+      }
+    }
+    return new Fleet(partly.countsQueue, fastest, count == 0 ? rules.serviceTimeMs() : sum / count);
+  }
+}
