@@ -38,7 +38,14 @@ final class Explainer {
                   ? List.of()
                   : new PathTarget(status.instance(), network.topology()).links(tree)));
     }
-    return new Explanation(decision, verdicts, heldBack(state, index, now));
+    List<Site> sites = state.instances.sites();
+    Proposal proposal = state.propose(sites);
+    List<String> warnings =
+        proposal.bindingLimits().stream()
+            .map(limit -> LimitWarnings.describe(limit, state.service))
+            .toList();
+    return new Explanation(
+        decision, verdicts, heldBack(state, sites, proposal, index, now), warnings);
   }
 
   private static int indexOf(ServiceState state, Network network, String headend) {
@@ -57,9 +64,8 @@ final class Explainer {
     throw new UnknownNameException("node '" + headend + "' is not a headend");
   }
 
-  private static @Nullable HeldBack heldBack(ServiceState state, int index, long now) {
-    List<Site> sites = state.instances.sites();
-    Proposal proposal = state.propose(sites);
+  private static @Nullable HeldBack heldBack(
+      ServiceState state, List<Site> sites, Proposal proposal, int index, long now) {
     if (!proposal.differs(index)
         || sites.stream().anyMatch(s -> s.isDraining() && s.undrained() > 0)) {
       return null;

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param verdicts one for each instance, in the service's order
  * @param heldBack the change that damping is keeping back, if any
+ * @param warnings about settings that keep the service from using its capacity
  */
-public record Explanation(Decision decision, List<Verdict> verdicts, @Nullable HeldBack heldBack) {
+public record Explanation(
+    Decision decision, List<Verdict> verdicts, @Nullable HeldBack heldBack, List<String> warnings) {
   /**
    * How one instance fared.
    *

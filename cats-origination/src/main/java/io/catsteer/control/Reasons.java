@@ -43,7 +43,10 @@ final class Reasons {
       return site.undrained() == 0 ? "drained" : "draining";
     }
     if (decision.split().weight(instance) > 0) {
-      return "chosen: " + won(site);
+      boolean capped =
+          site.maxShare() < 1
+              && Math.abs(decision.split().share(instance) - site.maxShare()) < 0.002;
+      return "chosen: " + won(site) + (capped ? ", and held at its max-share" : "");
     }
     String lost =
         eligible[instance] ? lost(instance) : "its report has expired, and another can serve";
@@ -59,6 +62,9 @@ final class Reasons {
     }
     if (isBalanced()) {
       return "weighted by delay and load, for the least response time of the whole service";
+    }
+    if (isAwaitingReports()) {
+      return "weighted by capacity until the first reports come";
     }
     return chosen().count() == 1
         ? "the nearest, and no load is reported"
@@ -79,7 +85,8 @@ final class Reasons {
           ? ms(behind) + " slower than " + winnerName + " when the weights were set"
           : ms(behind) + " farther than " + winnerName;
     }
-    boolean full = decision.headend().pcc() != null || chosen().count() >= rules.maxInstances();
+    int most = isBalanced() || isAwaitingReports() ? rules.maxBalanced() : rules.maxInstances();
+    boolean full = decision.headend().pcc() != null || chosen().count() >= most;
     return full
         ? "the path has no room for another instance"
         : "moving traffic here would not shorten the service's response time enough";
@@ -87,6 +94,10 @@ final class Reasons {
 
   private IntStream chosen() {
     return IntStream.range(0, eligible.length).filter(i -> decision.split().weight(i) > 0);
+  }
+
+  private boolean isAwaitingReports() {
+    return decision.sites().stream().anyMatch(site -> site.expectsReports(rules));
   }
 
   private boolean isBalanced() {

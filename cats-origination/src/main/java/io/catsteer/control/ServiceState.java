@@ -5,7 +5,6 @@ import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Proposal;
-import io.catsteer.path.select.SelectionRules;
 import io.catsteer.path.select.Selector;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
@@ -32,6 +31,7 @@ final class ServiceState {
   private final Selector bestOnly;
   private final DecisionListener listener;
   private final Journal journal;
+  private final LimitWarnings limitWarnings;
   private @Nullable String urgentCause;
   private String dampedCause = "";
   private @Nullable String placementCause;
@@ -43,6 +43,7 @@ final class ServiceState {
     this.journal = journal;
     instances = new Instances(service, memory, now);
     policies = new ServicePolicies(service, memory.weights(), listener);
+    limitWarnings = new LimitWarnings(service);
     damper = new Damper(service.damping());
     selector = new Selector(service.selection(), service.instances().size());
     bestOnly = new Selector(service.selection().asBest(), service.instances().size());
@@ -94,10 +95,9 @@ final class ServiceState {
     if (before.standing() == after.standing()) {
       if (after.standing() != Standing.UNAVAILABLE) {
         // Balanced weights can always gain a little, which is not worth a hold-down.
-        boolean ranked = service.selection().mode() == SelectionRules.Mode.BEST;
         damp(
             change.cause(),
-            before.isMeasured() != after.isMeasured() && (ranked || before.isMeasured()));
+            before.isMeasured() != after.isMeasured() && !selector().isBalancing(List.of(after)));
       }
     } else if (after.standing() == Standing.UNAVAILABLE) {
       urgentCause = change.cause();
@@ -152,7 +152,7 @@ final class ServiceState {
   }
 
   void run(long now) {
-    selector.advanceTo(now);
+    selector.advanceTo(now, policies.ingresses());
     instances.advance(now).forEach(this::follow);
     for (int i = 0; i < service.instances().size(); i++) {
       if (instances.get(i).stepDrain(now)) {
@@ -171,7 +171,7 @@ final class ServiceState {
     if (now >= damper.dueAt()) {
       followLoad(sites, now);
     }
-    if (selector.hasStepsLeft()) {
+    if (selector().hasStepsLeft()) {
       damper.noteStep(now);
     }
   }
@@ -212,6 +212,7 @@ final class ServiceState {
     if (tooSmall) {
       journal.damped();
     }
+    limitWarnings.note(proposal.bindingLimits(), now);
     int changed = publish(proposal, accepted, dampedCause, now);
     // Balanced weights can always gain a little from the noise, so they never settle.
     boolean unsettled = tooSmall && !selector().isBalancing(sites);

@@ -26,7 +26,10 @@ final class Balancer {
   private static final double CONCENTRATION_COST = 0.1;
 
   /** At full caution, an ingress's nearest site gets one part in this many above its due. */
-  private static final double CAUTIOUS_COST = K.d("cc", 4);
+  private static final double CAUTIOUS_COST = 4;
+
+  /** The part of the assumed variance of a demand that is left after some reports. */
+  private static final double DOUBT = 0.1;
 
   /** The least gain for which a request is moved, as a part of the concentration cost. */
   private static final double LEAST_GAIN = 0.02;
@@ -67,7 +70,8 @@ final class Balancer {
    */
   void add(int index, Ingress ingress, int[] most, int limit, int[] parts) {
     double traffic = model.estimate.demand(index) / Shares.WHOLE;
-    movers.add(new Mover(ingress, traffic, most, limit, parts));
+    double doubt = DOUBT * model.estimate.doubt(index) / Shares.WHOLE;
+    movers.add(new Mover(ingress, traffic, doubt, most, limit, parts));
   }
 
   /** Moves traffic until nothing gains, and returns the part of the response time saved. */
@@ -193,9 +197,14 @@ final class Balancer {
         - model.cost(site);
   }
 
-  /** Returns what one more request costs its ingress. */
+  /**
+   * Returns what one more request costs its ingress. The last term is the waiting to be expected
+   * from an error in the demand, which makes many small moves better than one large one.
+   */
   private double pathCost(Mover mover, int site, double parts) {
-    return mover.ingress.delayMs(site) + concentration[site] * parts;
+    return mover.ingress.delayMs(site)
+        + concentration[site] * parts
+        + curvature[site] * mover.doubt * (parts - mover.start[site]);
   }
 
   private double cost() {
@@ -221,13 +230,17 @@ final class Balancer {
     /** In one part of {@link Shares#WHOLE}. */
     final double traffic;
 
+    final double doubt;
+    final int[] start;
     final int[] most;
     final int limit;
     final int[] parts;
 
-    Mover(Ingress ingress, double traffic, int[] most, int limit, int[] parts) {
+    Mover(Ingress ingress, double traffic, double doubt, int[] most, int limit, int[] parts) {
       this.ingress = ingress;
       this.traffic = traffic;
+      this.doubt = doubt;
+      start = parts.clone();
       this.most = most;
       this.limit = limit;
       this.parts = parts;

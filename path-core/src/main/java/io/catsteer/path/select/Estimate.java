@@ -11,21 +11,25 @@ import java.util.stream.IntStream;
  */
 final class Estimate {
   // The variances of what is assumed. That of demand is for the traffic nearest to one site.
-  private static final double DEMAND = K.d("vd", 0.5);
+  private static final double DEMAND = 0.5;
+  private static final double SKEW = 2;
   private static final double MEASURED_CAPACITY = 5e-4;
-  private static final double STATED_CAPACITY = K.d("vc", 0.02);
+  private static final double STATED_CAPACITY = 0.02;
   private static final double UNSTATED_CAPACITY = 0.6;
-  private static final double BACKGROUND = K.d("vb", 0.001);
-  private static final double LONG_PART = K.d("vl", 0.02);
+  private static final double BACKGROUND = 0.001;
+  private static final double LONG_PART = 0.02;
 
   /** The part of a change at one site by which the others are suspected to have changed too. */
-  private static final double SPILL = K.d("spill", 0.2);
+  private static final double SPILL = 0.2;
 
   /** No factor is above 400 times what was assumed, or below a 400th. */
   private static final double MOST_LOG = 6;
 
   /** Keeps an idle service's demand above zero, from where no factor would bring it back. */
   static final double LEAST_LOAD = 0.01;
+
+  /** What a change of weights has yet to do to a reading counts as this many deviations. */
+  private static final double TIMING_DEVIATIONS = 4;
 
   private static final int MOST_STEPS = 12;
   private static final double SMALL_STEP = 0.05;
@@ -37,6 +41,9 @@ final class Estimate {
   private final double[] assumed;
   private final long at;
   private Factors factors;
+
+  /** The whole demand, as last fitted. */
+  private double total;
 
   /** Starts from the stated capacities, or what an earlier estimate has learnt of them. */
   Estimate(Sources sources, double[][] flows, double[] stated, double[] capacities, long now) {
@@ -72,6 +79,11 @@ final class Estimate {
 
   double demand(int ingress) {
     return sources.base(ingress, at) * factors.demand(sources.of(ingress));
+  }
+
+  /** Returns the variance of an ingress's demand, over that demand. */
+  double doubt(int ingress) {
+    return sources.of(ingress) == Sources.TOLD ? 0 : DEMAND * total / stated.length;
   }
 
   double capacity(int site) {
@@ -110,7 +122,7 @@ final class Estimate {
     Flow latest = flow(site, history.current(site), history.lingering(site));
     double predicted = factors.load(site, flow);
     // Just when in its interval a report was measured is not known.
-    double unsure = (factors.load(site, latest) - predicted) / K.d("unsure", 4);
+    double unsure = (factors.load(site, latest) - predicted) / TIMING_DEVIATIONS;
     Evidence own = evidence[site];
     Observation seen =
         new Observation(flow, reading.least(), reading.most(), own.noise() + unsure * unsure, at);
@@ -144,14 +156,15 @@ final class Estimate {
     variances[factors.longPartAt()] = LONG_PART;
     double longest = 1;
     for (int step = 0; step < MOST_STEPS && longest > SMALL_STEP; step++) {
-      double total = totalDemand();
+      total = totalDemand();
       for (int source = 0; source < sources.count; source++) {
         // As with counts, a demand's variance is in proportion to itself.
         double demand = Math.max(sources.total(source, at) * factors.demand(source), 1e-9 * total);
-        variances[source] = DEMAND * total / stated.length / demand;
+        variances[source] =
+            DEMAND * total / stated.length / demand + (source == Sources.TOLD ? 0 : SKEW);
       }
       Fit fit = new Fit(evidence, factors, assumed, variances);
-      longest = take(fit, step < MOST_STEPS / 2 ? 1 : 0.5, total);
+      longest = take(fit, step < MOST_STEPS / 2 ? 1 : 0.5);
     }
   }
 
@@ -175,7 +188,7 @@ final class Estimate {
   /**
    * Takes a part of a step, and returns its length. The factors are exponential, so it is capped.
    */
-  private double take(Fit fit, double part, double total) {
+  private double take(Fit fit, double part) {
     double floor = Math.log(LEAST_LOAD * totalCapacity() / total);
     double common = Math.max(Math.min(floor, 1), part * within(fit.common, 1));
     common = total > 0 ? common : 0;

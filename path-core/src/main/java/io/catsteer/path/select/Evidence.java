@@ -9,22 +9,25 @@ final class Evidence {
   private static final long LONGEST_MS = 600_000;
 
   /** The variance that a second adds to an observation, since demands drift. */
-  private static final double DRIFT = K.d("drift", 1e-6);
+  private static final double DRIFT = 1e-6;
 
   private static final double FIRST_NOISE = 1e-3;
   private static final double LEAST_NOISE = 1e-4;
   private static final double NOISE_LEARNING_RATE = 0.1;
 
   /** Flows that differ by less than this load are alike, and their readings are averaged. */
-  private static final double ALIKE = K.d("alike", 0.04);
+  private static final double ALIKE = 0.04;
 
   /** An error is a surprise beyond this load plus some deviations of the noise. */
   private static final double SLACK = 0.05;
 
   private static final double DEVIATIONS = 3;
 
+  /** An error that lasts is a surprise though it is this many times smaller. */
+  private static final double LASTING = 3;
+
   /** The part of the traffic moved by which a prediction may miss though nothing has changed. */
-  private static final double MISJUDGED = K.d("mis", 0.5);
+  private static final double MISJUDGED = 0.5;
 
   private final List<Observation> observations;
   private double noise = FIRST_NOISE;
@@ -96,8 +99,7 @@ final class Evidence {
       meanError += (error - meanError) / 4;
     }
     lastError = error;
-    double change =
-        sudden ? error : Math.abs(meanError) > tolerance() / K.d("slow", 3) ? meanError : 0;
+    double change = sudden ? error : Math.abs(meanError) > tolerance() / LASTING ? meanError : 0;
     meanError = change == 0 ? meanError : 0;
     return change;
   }

@@ -11,7 +11,7 @@ import java.util.List;
  */
 final class Fit {
   /** The variance of the model itself, however many readings agree. */
-  private static final double INEXACT = K.d("inexact", 3e-5);
+  private static final double INEXACT = 3e-5;
 
   /** The variance of the factor that all demands share, which is as good as free. */
   private static final double COMMON = 4;

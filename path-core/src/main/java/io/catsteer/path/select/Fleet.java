@@ -8,8 +8,9 @@ import java.util.List;
  * @param countsQueue whether their loads count waiting requests too
  * @param fastestMs the least service time among them
  * @param usualMs the service time of one that reports none
+ * @param relaxed the part of them that clearly have room
  */
-record Fleet(boolean countsQueue, double fastestMs, double usualMs) {
+record Fleet(boolean countsQueue, double fastestMs, double usualMs, double relaxed) {
   static Fleet of(SiteReports[] reports, List<Site> sites, SelectionRules rules) {
     int shortQueues = 0;
     double fastest = Double.POSITIVE_INFINITY;
@@ -18,16 +19,22 @@ record Fleet(boolean countsQueue, double fastestMs, double usualMs) {
       double own = reports[site].ownServiceTimeMs();
       fastest = sites.get(site).isMeasured() && own < fastest ? own : fastest;
     }
-    Fleet partly = new Fleet(shortQueues >= 2, fastest, Double.NaN);
+    Fleet partly = new Fleet(shortQueues >= 2, fastest, Double.NaN, 0);
     double sum = 0;
     int count = 0;
+    double relaxed = 0;
     for (int site = 0; site < reports.length; site++) {
+      relaxed += sites.get(site).isMeasured() && reports[site].isRelaxed(partly) ? 1 : 0;
       double time = reports[site].serviceTimeMs(partly);
       if (sites.get(site).isMeasured() && !Double.isNaN(time)) {
         sum += time;
         count++;
       }
     }
-    return new Fleet(partly.countsQueue, fastest, count == 0 ? rules.serviceTimeMs() : sum / count);
+    return new Fleet(
+        partly.countsQueue,
+        fastest,
+        count == 0 ? rules.serviceTimeMs() : sum / count,
+        relaxed / reports.length);
   }
 }

@@ -14,9 +14,12 @@ public final class Ingress {
 
   private static final long TRAFFIC_HOLDS_MS = 90_000;
 
+  private static final double SHIFT = 0.2;
+
   private final double[] delays;
   private final boolean singleList;
   private final Smoother traffic = new Smoother();
+  private double latestTraffic;
   private long trafficAt;
   private Split split;
   private List<Site> basis = List.of();
@@ -44,12 +47,36 @@ public final class Ingress {
       traffic.forget();
     }
     traffic.add(rate, (double) (now - trafficAt), Math.max(rate, traffic.value()) / 2);
+    latestTraffic = rate;
     trafficAt = now;
   }
 
   /** Returns the smoothed traffic, or NaN if none has been given lately. */
   double traffic(long now) {
     return now - trafficAt < TRAFFIC_HOLDS_MS ? traffic.value() : Double.NaN;
+  }
+
+  /**
+   * Drops the smoothing of all if their latest traffic would change some site's by a fifth. Many
+   * small ingresses may shift together, each by no more than its noise.
+   */
+  static void followShift(List<Ingress> all, int sites, long now) {
+    double[] smoothed = new double[sites];
+    double[] latest = new double[sites];
+    List<Ingress> telling = all.stream().filter(each -> each.traffic(now) >= 0).toList();
+    for (Ingress ingress : telling) {
+      for (int site = 0; site < sites; site++) {
+        smoothed[site] += ingress.traffic(now) * ingress.split.share(site);
+        latest[site] += ingress.latestTraffic * ingress.split.share(site);
+      }
+    }
+    double mean = Arrays.stream(smoothed).sum() / sites;
+    for (int site = 0; site < sites; site++) {
+      if (Math.abs(latest[site] - smoothed[site]) > SHIFT * Math.max(smoothed[site], mean)) {
+        telling.forEach(ingress -> ingress.traffic.restartAt(ingress.latestTraffic));
+        return;
+      }
+    }
   }
 
   public void setDelayMs(int site, double delay) {

@@ -15,7 +15,7 @@ final class Learner {
   private static final double DELIVERY_MS = 200;
 
   /** A surprise calls for caution from this load on, at a site of at least this relative size. */
-  private static final double ALARMING_LOAD = K.d("al", 0.95);
+  private static final double ALARMING_LOAD = 0.92;
 
   private static final double ALARMING_SIZE = 0.25;
 
@@ -81,12 +81,7 @@ final class Learner {
     LoadModel.Start[] starts = new LoadModel.Start[reports.length];
     Arrays.setAll(starts, site -> start(site, sites.get(site), next, fleet));
     Caution level = surprise > 0 ? caution.surprised(surprise, now) : eased(sites, next);
-    if (next.sources.areAllTold()
-        && sites.stream().allMatch(s -> s.isMeasured() || s.standing() != Site.Standing.AVAILABLE)
-        && K.d("toldcalm", 1) > 0) {
-      level = Caution.NONE;
-    }
-    return new LoadModel(next, level, starts, sites, fleet.usualMs());
+    return new LoadModel(next, level, starts, sites, fleet);
   }
 
   private Caution eased(List<Site> sites, Estimate next) {
@@ -97,19 +92,22 @@ final class Learner {
         if (next.load(site) >= LoadModel.FULL && next.relativeSize(site) >= ALARMING_SIZE) {
           return caution;
         }
-      } else if (sites.get(site).awaitsReport(rules)) {
+      } else if (sites.get(site).expectsReports(rules)) {
         oldest = Long.MIN_VALUE;
       }
     }
-    return caution.isConfirmed(oldest, now) ? caution.eased(now) : caution;
+    if (!caution.isConfirmed(oldest, now)) {
+      return caution;
+    }
+    return next.sources.areAllTold() ? Caution.NONE : caution.eased(now);
   }
 
   private LoadModel.Start start(int index, Site site, Estimate next, Fleet fleet) {
     double load = next.load(index);
-    double stride = K.d("stride", 1) > 0 ? paces[index].stride(now) : 1;
+    double stride = paces[index].stride(now);
     if (site.isMeasured()) {
       load += reports[index].clearingLoad(fleet);
-    } else if (!site.awaitsReport(rules)) {
+    } else if (!site.expectsReports(rules)) {
       // Taken to be as full as the others, a site that says nothing could never relieve them.
       stride = Math.max(1, next.meanLoad() / ASSUMED_LOAD);
       load = next.steeredLoad(index) / stride;
@@ -136,7 +134,7 @@ final class Learner {
     }
     if (model == null) {
       estimate = null;
-      boolean awaits = sites.stream().anyMatch(site -> site.awaitsReport(rules));
+      boolean awaits = sites.stream().anyMatch(site -> site.expectsReports(rules));
       caution = awaits ? Caution.full(now) : Caution.NONE;
       Arrays.stream(reports).forEach(SiteReports::markUnread);
       return;
@@ -152,7 +150,7 @@ final class Learner {
       kept.history.add(kept.sources.flows(splits, reports.length, now), now, false);
     }
     for (int site = 0; site < reports.length; site++) {
-      reports[site].markRead(model.congestion(site), kept.isIdle(site));
+      reports[site].markRead(model.congestion(site), kept.isIdle(site), model.fleet);
       if (!sites.get(site).isMeasured()) {
         kept.forget(site);
       }

@@ -23,6 +23,7 @@ final class LoadModel {
 
   final Estimate estimate;
   final Caution caution;
+  final Fleet fleet;
 
   /** The mean time for a request. */
   final double serviceTimeMs;
@@ -39,12 +40,12 @@ final class LoadModel {
 
   private final double[] costs;
 
-  LoadModel(
-      Estimate estimate, Caution caution, Start[] starts, List<Site> sites, double serviceTimeMs) {
+  LoadModel(Estimate estimate, Caution caution, Start[] starts, List<Site> sites, Fleet fleet) {
     this.estimate = estimate;
     this.caution = caution;
     this.starts = starts;
-    this.serviceTimeMs = serviceTimeMs;
+    this.fleet = fleet;
+    serviceTimeMs = fleet.usualMs();
     flows = new double[starts.length];
     moved = new double[starts.length];
     marginalCosts = new double[starts.length];

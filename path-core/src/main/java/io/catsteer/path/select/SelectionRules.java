@@ -50,6 +50,11 @@ public record SelectionRules(
     this(mode, maxInstances, delayTolerance, serviceTime, backup, maxInstances, false);
   }
 
+  public SelectionRules withBackup() {
+    return new SelectionRules(
+        mode, maxInstances, delayTolerance, serviceTime, true, maxBalanced, expectsReports);
+  }
+
   public SelectionRules asBest() {
     return new SelectionRules(Mode.BEST, 1, delayTolerance, serviceTime, backup);
   }

@@ -9,10 +9,12 @@ import java.util.function.IntPredicate;
 /** Chooses the splits of one service, and learns from its reports. Not thread-safe. */
 public final class Selector {
   private final SelectionRules rules;
+  private final int siteCount;
   private final Learner learner;
 
   public Selector(SelectionRules rules, int sites) {
     this.rules = rules;
+    siteCount = sites;
     learner = new Learner(rules, sites);
   }
 
@@ -21,8 +23,9 @@ public final class Selector {
     learner.observe(site, report, now);
   }
 
-  /** Lets time pass, for the changes that are made in steps. */
-  public void advanceTo(long now) {
+  /** Lets time pass, for the smoothing of traffic and for the changes that are made in steps. */
+  public void advanceTo(long now, List<Ingress> ingresses) {
+    Ingress.followShift(ingresses, siteCount, now);
     learner.advanceTo(now);
   }
 
@@ -68,7 +71,7 @@ public final class Selector {
       Arrays.fill(gains, model.relieves() ? 1 : gain);
       binding = balancer.bindingLimits();
     }
-    boolean cautious = sites.stream().anyMatch(site -> site.awaitsReport(rules));
+    boolean cautious = sites.stream().anyMatch(site -> site.expectsReports(rules));
     for (int i = 0; i < splits.length; i++) {
       if (free.test(i)) {
         Ingress ingress = ingresses.get(i);

@@ -63,7 +63,8 @@ public record Site(
     return load == null ? 0 : rules.serviceTimeMs() * Congestion.ranked(load);
   }
 
-  boolean awaitsReport(SelectionRules rules) {
+  /** Returns whether it is in service, and its load is reported or is going to be. */
+  public boolean expectsReports(SelectionRules rules) {
     return standing == Standing.AVAILABLE && (reportExpected || rules.expectsReports());
   }
 

@@ -15,6 +15,10 @@ final class SiteReports {
   /** A backlog this near to its peak may be at its limit, with the site refusing work. */
   private static final double NEAR_PEAK = 0.85;
 
+  /** A site that stays full for this long, while all others have room, is this much beyond full. */
+  private static final double STUBBORN_MS = 10_000;
+
+  private static final double STUBBORN_LOAD = 0.8;
   private static final double MOST_GROWTH = 2;
   private static final double LEAST_TELLING_LOAD = 0.1;
   private static final long FULL_RATE_HOLDS_MS = 60_000;
@@ -59,6 +63,7 @@ final class SiteReports {
 
   private final Smoother logFullRate = new Smoother();
   private long fullRateAt;
+  private long fullSince = Long.MAX_VALUE;
   private @Nullable Sample peak;
   private Congestion congestion = new Congestion(Congestion.USUAL_SERVERS);
 
@@ -100,7 +105,12 @@ final class SiteReports {
   }
 
   /** Notes that the readings so far have been learnt from. */
-  void markRead(Congestion fitted, boolean isIdle) {
+  void markRead(Congestion fitted, boolean isIdle, Fleet fleet) {
+    for (Sample sample : unread) {
+      boolean full =
+          queue(sample, fleet) > longQueue() || (!countsQueue(fleet) && sample.load >= CLIPPED);
+      fullSince = full ? Math.min(fullSince, sample.to) : Long.MAX_VALUE;
+    }
     congestion = fitted;
     idle = isIdle;
     lastRead = latest();
@@ -117,6 +127,11 @@ final class SiteReports {
 
   Congestion congestion() {
     return congestion;
+  }
+
+  boolean isRelaxed(Fleet fleet) {
+    Sample last = latest();
+    return last != null && unqueued(last, fleet) < 0.8;
   }
 
   long latestAt() {
@@ -204,6 +219,11 @@ final class SiteReports {
     } else {
       least = sample.load;
       most = least;
+    }
+    if (Double.isInfinite(most)) {
+      // The longer it stays full while others have room, the further beyond full it must be.
+      double lasted = Math.min(1, (double) Math.max(0, sample.to - fullSince) / STUBBORN_MS);
+      least = Math.max(least, growth < -0.02 ? 0 : 1 + lasted * fleet.relaxed() * STUBBORN_LOAD);
     }
     return new Reading(site, from, sample.to, least, most);
   }

@@ -37,7 +37,11 @@ final class Smoother {
   }
 
   void forget() {
-    value = Double.NaN;
+    restartAt(Double.NaN);
+  }
+
+  void restartAt(double sample) {
+    value = sample;
     memoryMs = 0;
   }
 

@@ -119,30 +119,73 @@ class SelectorTest {
     assertThat(moved).isBetween(0.35, 0.5);
   }
 
-  /** The oracle tries every split of one ingress between two sites, with the cost written anew. */
+  /** The oracle tries every split of one ingress between two sites of 16 servers. */
   @Property(tries = 100, seed = "20261220")
-  void balancingFindsTheOptimumOfItsModel(@ForAll long seed) {
+  void balancingComesNearTheLeastResponseTimeOfTwoQueues(@ForAll long seed) {
     Random random = new Random(seed);
-    double load = random.nextDouble(0.2, 1.25);
+    double load = random.nextDouble(0.2, 0.99);
     double far = random.nextDouble(3, 40);
     Split split = choose(SHARE, ingress(1, far), site(1, load, null), site(1, 0.0, null));
     double least =
         IntStream.rangeClosed(0, 100)
-            .mapToDouble(p -> cost(load, far, p / 100.0))
+            .mapToDouble(p -> responseMs(load, far, p / 100.0))
             .min()
             .orElseThrow();
-    assertThat(cost(load, far, split.share(1))).isCloseTo(least, within(0.002 * least));
+    assertThat(responseMs(load, far, split.share(1))).isLessThan(1.1 * least);
   }
 
-  private static double cost(double load, double far, double moved) {
-    double cost = 0;
-    for (double[] site : new double[][] {{1, 1 - moved}, {far, moved}}) {
-      double u = load * site[1];
-      cost +=
-          u * (site[0] + 20 + 3 * site[1] / 2)
-              + 20 * (0.4 * Math.pow(u, 3) / 3 + 16 * Math.pow(u, 13) / 13);
+  private static double responseMs(double load, double far, double moved) {
+    return (1 - moved) * (1 + stayMs(load * (1 - moved))) + moved * (far + stayMs(load * moved));
+  }
+
+  /** By Erlang's B and C formulas. */
+  private static double stayMs(double load) {
+    double blocked = 1;
+    for (int servers = 1; servers <= 16; servers++) {
+      blocked = 16 * load * blocked / (servers + 16 * load * blocked);
     }
-    return cost;
+    return 20 + 20 * blocked / (1 - load * (1 - blocked)) / (16 * (1 - load));
+  }
+
+  @Test
+  void expectedReportsSpreadTheTrafficByCapacityUntilTheyCome() {
+    Site expected = new Site(Standing.AVAILABLE, 1, 1, 0, null, null, null, 1, true);
+    assertThat(choose(SHARE, ingress(1, 30), expected, site(3, null, null)))
+        .isEqualTo(Split.of(1, 3));
+  }
+
+  @Test
+  void maxShareHoldsWithReportsAndWithout() {
+    for (Double load : new Double[] {null, 0.0}) {
+      Site capped = new Site(Standing.AVAILABLE, 1, 1, 0, load, null, null, 0.4, false);
+      assertThat(choose(SHARE, ingress(1, 30), capped, site(1, load, null)))
+          .isEqualTo(Split.of(2, 3));
+    }
+  }
+
+  @Test
+  void maxShareGivesWayWhenNoOtherInstanceCanServe() {
+    Site capped = new Site(Standing.AVAILABLE, 1, 1, 0, 0.1, null, null, 0.4, false);
+    assertThat(choose(SHARE, ingress(1, 30), capped, site(Standing.UNAVAILABLE)))
+        .isEqualTo(Split.of(1, 0));
+  }
+
+  @Test
+  void aLimitBindsOnlyWhileItKeepsASiteFull() {
+    SelectionRules one =
+        new SelectionRules(Mode.SHARE, 1, SHARE.delayTolerance(), SHARE.serviceTime(), false);
+    List<Site> full = List.of(site(1, 1.0, null), site(1, 0.0, null));
+    List<Site> busy = List.of(site(1, 0.8, null), site(1, 0.0, null));
+    List<Site> capped =
+        List.of(
+            site(100, 1.5, null),
+            new Site(Standing.AVAILABLE, 1, 100, 0, 0.0, null, null, 0.001, false));
+    assertThat(propose(one, List.of(ingress(1, 9)), full).bindingLimits())
+        .containsExactly(Limit.MAX_INSTANCES);
+    assertThat(propose(SHARE, List.of(ingress(1, 9)), capped).bindingLimits())
+        .containsExactly(Limit.MAX_SHARE);
+    assertThat(propose(one, List.of(ingress(1, 9)), busy).bindingLimits()).isEmpty();
+    assertThat(propose(SHARE, List.of(ingress(1, 9)), full).bindingLimits()).isEmpty();
   }
 
   @Test

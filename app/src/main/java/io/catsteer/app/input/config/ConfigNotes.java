@@ -44,6 +44,7 @@ final class ConfigNotes {
         .forEach(entry -> needed.add(unicast(entry.agent().prefix().address().isIpv6())));
     for (ServiceEntry entry : config.services().entries().values()) {
       sticky(entry.service(), config.headends()).ifPresent(notes::add);
+      notes.addAll(LimitNotes.of(entry.service(), config.headends()));
       if (entry.route() != null) {
         needed.add(entry.route().nlri().family());
         notes.addAll(ServiceRouteNotes.of(entry, config.headends()));

@@ -109,15 +109,14 @@ final class ServiceReader {
   }
 
   private SelectionRules selection(boolean needsBackup) {
-    SelectionRules rules = TuningReader.selection(block);
+    SelectionRules rules = TuningReader.selection(block, plane);
     if (!needsBackup || rules.backup()) {
       return rules;
     }
     if (block.has("backup")) {
       block.at("backup-disjoint").reject("needs a backup, but backup is off");
     }
-    return new SelectionRules(
-        rules.mode(), rules.maxInstances(), rules.delayTolerance(), rules.serviceTime(), true);
+    return rules.withBackup();
   }
 
   private @Nullable PolicySettings policy(@Nullable IpAddress address, boolean backup) {
@@ -215,7 +214,7 @@ final class ServiceReader {
   }
 
   private void requireRoomForIds(CatsId csId, SelectionRules selection, int instances) {
-    int most = Math.min(selection.maxInstances(), instances);
+    int most = Math.min(selection.maxBalanced(), instances);
     CatsService fullest = CatsService.of(csId, Collections.nCopies(most, csId));
     if (selection.mode() == SelectionRules.Mode.SHARE) {
       scope.requireEncodable(

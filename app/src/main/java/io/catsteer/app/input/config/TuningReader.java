@@ -6,20 +6,28 @@ import io.catsteer.control.intent.Damping;
 import io.catsteer.path.Constraints;
 import io.catsteer.path.select.SelectionRules;
 import io.catsteer.path.select.SelectionRules.Mode;
+import io.catsteer.srpolicy.model.DataPlane;
 import java.time.Duration;
 
 /** Reads the keys of a service that all have defaults: selection, constraints and damping. */
 final class TuningReader {
+  /** The CSCI-IDs of SR-MPLS that a CS-ID sub-TLV with a one-octet length holds. */
+  private static final int MOST_SHORT_IDS = 31;
+
   private TuningReader() {}
 
-  static SelectionRules selection(Block service) {
+  static SelectionRules selection(Block service, DataPlane plane) {
     SelectionRules usual = SelectionRules.DEFAULT;
+    Integer limit = service.optional("max-instances", Values.integer(1, 64));
+    int fitting = plane == DataPlane.MPLS ? MOST_SHORT_IDS : usual.maxBalanced();
     return new SelectionRules(
         service.orElse("select", Values.keyword(Mode.class), usual.mode()),
-        service.orElse("max-instances", Values.integer(1, 64), usual.maxInstances()),
+        limit == null ? usual.maxInstances() : limit,
         service.orElse("delay-tolerance", Values.time("0s", "1h"), usual.delayTolerance()),
         service.orElse("service-time", Values.time("1us", "1h"), usual.serviceTime()),
-        service.orElse("backup", Values::bool, usual.backup()));
+        service.orElse("backup", Values::bool, usual.backup()),
+        limit == null ? fitting : limit,
+        service.orElse("expect-reports", Values::bool, usual.expectsReports()));
   }
 
   static Constraints constraints(Block block, KnownNodes nodes) {

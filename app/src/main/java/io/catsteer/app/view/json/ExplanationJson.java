@@ -32,6 +32,9 @@ public final class ExplanationJson {
     for (Verdict verdict : explanation.verdicts()) {
       instances.add(verdict(verdict, decision, instances.size(), loop));
     }
+    if (!explanation.warnings().isEmpty()) {
+      json.set("warnings", Json.strings(explanation.warnings()));
+    }
     HeldBack held = explanation.heldBack();
     if (held != null) {
       ObjectNode shares =

@@ -65,6 +65,10 @@ public final class ExplanationText {
           Printable.of(
               "The path is " + PolicyListing.confirmation(explanation.path("confirmation")) + "."));
     }
+    for (JsonNode warning : explanation.path("warnings")) {
+      out.println();
+      out.println(Printable.of("Warning: " + warning.asText() + "."));
+    }
     if (explanation.has("held-back")) {
       out.println();
       out.println(Printable.of(heldBack(explanation.path("held-back"))));

@@ -18,6 +18,7 @@ export function explanationView(explanation, used, paths) {
     ...used.map((instance) => instanceView(instance, !common && instance.reason)),
     ...d3.sort(unused, (each) => each['network-delay-ms']).map((each) => instanceView(each, each.reason)),
     held && heldBack(held),
+    ...(explanation.warnings ?? []).map((text) => h('p', { class: 'warn' }, `Warning: ${text}.`)),
   ];
 }
 
