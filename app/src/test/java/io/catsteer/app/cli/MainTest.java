@@ -28,7 +28,7 @@ class MainTest {
         .contains("1 frankfurt-gpu 2 67% 2.10 ms 16003 900001", "2 milan-gpu 1 33%");
     assertThat(steps.get(2))
         .contains("3 paris-gpu")
-        .doesNotContainPattern("1 frankfurt-gpu \\d+ [4-9]\\d%");
+        .containsPattern("1 frankfurt-gpu \\d+ ([34]\\d|5[0-4])%");
     assertThat(steps.get(3)).contains("3 paris-gpu").doesNotContain("2 milan-gpu");
   }
 

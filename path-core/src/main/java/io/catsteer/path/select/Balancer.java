@@ -1,5 +1,7 @@
 package io.catsteer.path.select;
 
+import static io.catsteer.path.select.Shares.PERCENT;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,7 +15,6 @@ import java.util.Set;
  */
 final class Balancer {
   private static final int[] STEPS = {160, 40, 10, 3, 1};
-  private static final int PERCENT = Shares.WHOLE / 100;
   private static final int MOST_TURNS = 24;
 
   /** After a turn that saves less than this part of the response time, the step shrinks. */
@@ -33,6 +34,9 @@ final class Balancer {
 
   /** The least gain for which a request is moved, as a part of the concentration cost. */
   private static final double LEAST_GAIN = 0.02;
+
+  /** The most of a site's spare capacity that one percent of an ingress's traffic may be. */
+  private static final double COARSEST = 0.25;
 
   /** A site below this load has room. */
   private static final double ROOMY = 0.85;
@@ -115,13 +119,13 @@ final class Balancer {
   }
 
   /** Whole percentages will do, unless one is a fair part of the room that a site has left. */
-  private boolean needsFineSteps() {
+  boolean needsFineSteps() {
     double largest = 0;
     for (Mover mover : movers) {
       largest = Math.max(largest, mover.traffic * PERCENT);
     }
     for (int site = 0; site < costs.length; site++) {
-      if (largest / model.capacity(site) > 0.1 * Math.max(0.02, 1 - model.load(site))) {
+      if (largest / model.capacity(site) > COARSEST * Math.max(0.02, 1 - model.load(site))) {
         return true;
       }
     }
@@ -157,7 +161,9 @@ final class Balancer {
         }
       }
     }
-    if (dearest < 0 || cheapest < 0 || highest - costs[cheapest] <= leastGainMs && step > PERCENT) {
+    if (dearest < 0
+        || cheapest < 0
+        || (highest - costs[cheapest] <= leastGainMs && step > PERCENT)) {
       return 0;
     }
     int amount = Math.min(step, parts[dearest]);

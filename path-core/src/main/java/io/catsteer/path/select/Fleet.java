@@ -12,14 +12,14 @@ import java.util.List;
  */
 record Fleet(boolean countsQueue, double fastestMs, double usualMs, double relaxed) {
   static Fleet of(SiteReports[] reports, List<Site> sites, SelectionRules rules) {
-    int shortQueues = 0;
+    int queueSigns = 0;
     double fastest = Double.POSITIVE_INFINITY;
     for (int site = 0; site < reports.length; site++) {
-      shortQueues += reports[site].shortQueues();
+      queueSigns += reports[site].queueSigns();
       double own = reports[site].ownServiceTimeMs();
       fastest = sites.get(site).isMeasured() && own < fastest ? own : fastest;
     }
-    Fleet partly = new Fleet(shortQueues >= 2, fastest, Double.NaN, 0);
+    Fleet partly = new Fleet(queueSigns >= SiteReports.SURE_OF_QUEUE, fastest, Double.NaN, 0);
     double sum = 0;
     int count = 0;
     double relaxed = 0;

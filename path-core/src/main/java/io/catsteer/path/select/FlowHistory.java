@@ -15,6 +15,7 @@ final class FlowHistory {
   private static final int MOST_CHANGES = 12;
 
   /** The flows from one time on: by site, then by source. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Change(long at, double[][] flows) {}
 
   private final List<Change> changes;

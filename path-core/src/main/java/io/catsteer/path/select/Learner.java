@@ -81,7 +81,8 @@ final class Learner {
     LoadModel.Start[] starts = new LoadModel.Start[reports.length];
     Arrays.setAll(starts, site -> start(site, sites.get(site), next, fleet));
     Caution level = surprise > 0 ? caution.surprised(surprise, now) : eased(sites, next);
-    return new LoadModel(next, level, starts, sites, fleet);
+    // With one ingress there is no doubt where the traffic enters.
+    return new LoadModel(next, ingresses.size() == 1 ? Caution.NONE : level, starts, sites, fleet);
   }
 
   private Caution eased(List<Site> sites, Estimate next) {

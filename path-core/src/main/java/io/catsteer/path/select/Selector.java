@@ -139,9 +139,11 @@ public final class Selector {
       }
     }
     double gain = balancer.balance();
+    boolean fine = balancer.needsFineSteps();
     for (int i = 0; i < splits.length; i++) {
       if (free.test(i) && !isRounding(parts[i], splits[i])) {
-        splits[i] = Split.of(parts[i]);
+        int[] most = Shares.most(sites, ingresses.get(i).eligible(sites));
+        splits[i] = Split.of(fine ? parts[i] : Shares.inPercent(parts[i], most));
       }
     }
     return gain;

@@ -1,10 +1,13 @@
 package io.catsteer.path.select;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns shares into whole thousandths. */
 final class Shares {
   static final int WHOLE = 1000;
+  static final int PERCENT = WHOLE / 100;
 
   private Shares() {}
 
@@ -13,6 +16,17 @@ final class Shares {
    * zero.
    */
   static int[] round(double[] shares, int limit) {
+    return round(shares, limit, WHOLE);
+  }
+
+  /** Returns the nearest whole percentages, which are easier to read, unless one is too much. */
+  static int[] inPercent(int[] parts, int[] most) {
+    int[] rounded = round(Arrays.stream(parts).asDoubleStream().toArray(), parts.length, 100);
+    boolean fits = IntStream.range(0, parts.length).allMatch(i -> rounded[i] * PERCENT <= most[i]);
+    return fits ? rounded : parts;
+  }
+
+  private static int[] round(double[] shares, int limit, int whole) {
     double[] left = shares.clone();
     double[] kept = new double[shares.length];
     double total = 0;
@@ -26,9 +40,9 @@ final class Shares {
     if (total == 0) {
       return parts;
     }
-    int missing = WHOLE;
+    int missing = whole;
     for (int i = 0; i < kept.length; i++) {
-      double exact = kept[i] * WHOLE / total;
+      double exact = kept[i] * whole / total;
       parts[i] = (int) exact;
       left[i] = exact - parts[i];
       missing -= parts[i];

@@ -6,6 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One instance's recent reports, and what they mean. A figure that was not given is NaN. */
 final class SiteReports {
+  /** So many {@link #queueSigns} leave no doubt. */
+  static final int SURE_OF_QUEUE = 4;
+
+  private static final double BEYOND_ANY_OVERLOAD = 5;
+
   /** A measure that stops at 1, such as CPU use, has stopped when it is this close. */
   private static final double CLIPPED = 0.995;
 
@@ -59,7 +64,7 @@ final class SiteReports {
   private boolean seenIdle;
   private boolean exceededOne;
   private boolean clipped;
-  private int shortQueues;
+  private int queueSigns;
 
   private final Smoother logFullRate = new Smoother();
   private long fullRateAt;
@@ -87,7 +92,9 @@ final class SiteReports {
             from, now, orNaN(report.load()), orNaN(report.serviceDelayMs()), orNaN(report.rate()));
     exceededOne |= sample.load > 1;
     clipped = !exceededOne && (clipped || sample.load == 1);
-    shortQueues += shortQueues < 2 && sample.load > 1 && sample.load < 3 ? 1 : 0;
+    boolean crossed = sample.load > 1 && (last == null || !(last.load > 1));
+    queueSigns += sample.load > BEYOND_ANY_OVERLOAD ? SURE_OF_QUEUE : crossed ? 1 : 0;
+    queueSigns = Math.min(queueSigns, SURE_OF_QUEUE);
     learnServiceTime(sample);
     learnFullRate(sample);
     peak =
@@ -151,9 +158,9 @@ final class SiteReports {
     return fullRate() * ownServiceTimeMs() / 1e3;
   }
 
-  /** A load a little above 1 is rare unless the load counts the usual, short queue. */
-  int shortQueues() {
-    return shortQueues;
+  /** A load that is often above 1, or once far above, must count the waiting requests too. */
+  int queueSigns() {
+    return queueSigns;
   }
 
   /** Returns the time for a request that does not wait, as far as its own reports show it. */

@@ -54,10 +54,11 @@ class SimulateTest {
   @Test
   void aFailedSiteLosesRequestsUntilItsNextReport() {
     for (JsonNode outcome : simulate("failure").json()) {
-      boolean knows = outcome.path("strategy").asText().equals("all-knowing");
-      assertThat(outcome.path("lost").asDouble()).isBetween(0.0, knows ? 0 : 10.0 / 240);
-      if (outcome.path("strategy").asText().equals("round-robin")) {
-        assertThat(outcome.path("lost").asDouble()).isPositive();
+      double lost = outcome.path("lost").asDouble();
+      switch (outcome.path("strategy").asText()) {
+        case "all-knowing", "optimum" -> assertThat(lost).isZero();
+        case "catsteer", "round-robin" -> assertThat(lost).isStrictlyBetween(0.0, 10.0 / 240);
+        default -> assertThat(lost).isPositive();
       }
     }
   }
