@@ -119,6 +119,22 @@ class ConfirmationTest {
   }
 
   @Test
+  void aReloadOfAHeadendsNeedsReachesIt() {
+    start(HEADEND, STEERING);
+    awaitStates("active");
+    String needs = "node = a, names = off, binding-labels { first = 30000, last = 30999 }";
+    controller.edit(headend.dialled("198.51.100.100", BOTH) + STEERING.replace("node = a", needs));
+    controller.cli("reload");
+    eventually(
+        () -> {
+          JsonNode path = headend.get("/v1/policies").at("/items/0");
+          assertThat(path.at("/binding-sid/label").asInt()).isEqualTo(30100);
+          assertThat(path.has("policy-name")).isFalse();
+        });
+    awaitStates("active");
+  }
+
+  @Test
   void aPlainTwinExcusesThePathThatTheHeadendCannotRead() {
     start(
         HEADEND + "bgp.code-points.cs-id = 127",
