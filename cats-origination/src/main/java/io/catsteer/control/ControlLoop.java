@@ -334,6 +334,18 @@ public final class ControlLoop {
     return state.policies.decisions().map(lingering(state)::added);
   }
 
+  /** Returns the smoothed traffic of each headend that has told it lately. */
+  public Map<Node, Double> traffic(String service) {
+    Map<Node, Double> rates = new LinkedHashMap<>();
+    for (PolicyState policy : state(service).policies.all()) {
+      double rate = policy.ingress.traffic(now());
+      if (!Double.isNaN(rate)) {
+        rates.put(policy.placed().node(), rate);
+      }
+    }
+    return rates;
+  }
+
   public Coverage coverage(String service) {
     return Coverage.of(state(service), network);
   }

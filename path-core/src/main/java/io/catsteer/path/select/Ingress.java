@@ -52,7 +52,7 @@ public final class Ingress {
   }
 
   /** Returns the smoothed traffic, or NaN if none has been given lately. */
-  double traffic(long now) {
+  public double traffic(long now) {
     return now - trafficAt < TRAFFIC_HOLDS_MS ? traffic.value() : Double.NaN;
   }
 

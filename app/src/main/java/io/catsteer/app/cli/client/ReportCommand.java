@@ -64,7 +64,7 @@ public final class ReportCommand extends ClientCommand {
       throw new BadInputException(
           forget
               ? "--forget takes no report beside it"
-              : "nothing to report: give --load, --service-delay-ms, --score or --available");
+              : "nothing to report: give --load, --service-delay-ms, --rate, --score or --available");
     }
     api()
         .send(

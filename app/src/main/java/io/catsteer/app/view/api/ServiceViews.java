@@ -61,7 +61,9 @@ final class ServiceViews {
   }
 
   CompletionStage<Reply> one(Request request) {
-    return daemon.thread().read(loop -> Reply.json(ServiceJson.of(loop, request.path("name"))));
+    return daemon
+        .thread()
+        .read(loop -> Reply.json(ServiceJson.withTraffic(loop, request.path("name"))));
   }
 
   CompletionStage<Reply> explain(Request request) {

@@ -46,6 +46,16 @@ public final class ServiceJson {
     return json;
   }
 
+  /** A list of services leaves the traffic out, since it grows with the headends. */
+  public static ObjectNode withTraffic(ControlLoop loop, String name) {
+    ObjectNode json = of(loop, name);
+    loop.traffic(name)
+        .forEach(
+            (node, rate) ->
+                json.withObjectProperty("traffic").put(node.displayName(), Json.rounded(rate)));
+    return json;
+  }
+
   public static ObjectNode history(ServiceHistory.Snapshot history) {
     ObjectNode json = Json.object();
     history.times().forEach(json.putArray("times")::add);
