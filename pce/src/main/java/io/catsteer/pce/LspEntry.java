@@ -1,152 +1,100 @@
 package io.catsteer.pce;
 
+import java.util.Collections;
+import io.catsteer.srpolicy.model.DataPlane;
+import java.util.List;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import org.jspecify.annotations.Nullable;
+import io.catsteer.srpolicy.model.Sid;
 import static java.util.Objects.requireNonNull;
 
-import io.catsteer.control.ControlLoop;
-import io.catsteer.control.Decision;
-import io.catsteer.control.DelegatedIngress;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.MessageType;
-import io.catsteer.pcep.message.PcepObject;
-import io.catsteer.pcep.message.PcepObject.Ero;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import io.catsteer.pcep.message.Tlv;
-import io.catsteer.pcep.message.Tlv.CiscoBindingLabel;
-import io.catsteer.pcep.message.Tlv.CsId;
-import io.catsteer.pcep.message.Tlv.PathBinding;
-import io.catsteer.pcep.message.Tlv.Preference;
-import io.catsteer.pcep.message.Tlv.SymbolicName;
-import io.catsteer.srpolicy.model.IpAddress;
-import io.catsteer.srpolicy.model.Sid;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-
-/** One LSP of a PCC: what it last reported, and what it was last told. */
+/** One LSP of a PCC. Each of its parts is changed by one class only. */
 final class LspEntry {
-  /** An instruction, as the objects that follow its SRP. */
-  record Order(MessageType type, boolean remove, List<PcepObject> objects) {}
+  /**
+   * What the LSP is for, to be shown.
+   *
+   * @param note why it does not have all that it should
+   */
+  record Purpose(@Nullable String service, @Nullable String instance, @Nullable String note) {
+    static final Purpose NONE = new Purpose(null, null, null);
+  }
 
+  final PccPeer peer;
   final String name;
 
-  /** Null while the LSP is only to be created. */
-  @Nullable Message report;
+  /** Whether it is one that we program for a service, which its name tells. */
+  final boolean initiated;
 
-  /** Kept so that the same order is not given twice. */
-  @Nullable Order order;
+  final LspMachine machine = new LspMachine(this);
+  final FlowAccount account;
+  final Delegation delegation;
 
-  /** The SRP-ID of an order that has had no answer, or zero. */
-  long awaited;
+  /** Set by the {@link LspTable}; null while the PCC does not have the LSP. */
+  @Nullable LspReport report;
 
-  @Nullable String lastError;
-
-  /** Whether an order has failed lately, and is not to be repeated yet. */
-  boolean resting;
-
-  /** Whether it is one that we program for a service. */
-  boolean initiated;
-
-  /** The endpoint that we gave it, if we created it in this session. */
-  @Nullable IpAddress endpoint;
-
-  /** Whether it is delegated, and we have understood where it leads. */
-  boolean managed;
-
-  /** Why it does not have the path that it should. */
-  @Nullable String note;
-
-  @Nullable String service;
-  @Nullable String instance;
-
-  /** For a delegated LSP of a service: its place in the control loop. */
-  @Nullable Attached attached;
-
-  /** For a deterministic flow: what it needs, and what it has. */
-  PathRequest.@Nullable Bounded flow;
-
-  Reservations.@Nullable Held reservation;
-
-  /** A place in the loop, with the last decision made for it. */
-  static final class Attached {
-    final String service;
-    final DelegatedIngress attachment;
-    @Nullable Decision decision;
-
-    Attached(
-        String service, Function<Consumer<Decision>, DelegatedIngress> place, Runnable decided) {
-      this.service = service;
-      attachment =
-          place.apply(
-              latest -> {
-                decision = latest;
-                decided.run();
-              });
-    }
-  }
-
-  LspEntry(String name) {
+  LspEntry(PccPeer peer, String name) {
+    this.peer = peer;
     this.name = name;
+    initiated = peer.initiator.owns(name);
+    account = new FlowAccount(this, peer.context.reservations());
+    delegation = new Delegation(this, peer.context);
   }
 
-  Message reported() {
+  LspReport reported() {
     return requireNonNull(report);
   }
 
   int plspId() {
-    return report == null ? 0 : report.get(Lsp.class).plspId();
+    return report == null ? 0 : report.lsp().plspId();
   }
 
   boolean isDelegated() {
-    return report != null && report.get(Lsp.class).has(Lsp.DELEGATE);
+    return report != null && report.isDelegated();
+  }
+
+  boolean isEnabled() {
+    return initiated || reported().lsp().has(Lsp.ADMINISTRATIVE);
   }
 
   List<Sid> sids() {
-    return report == null ? List.of() : report.get(Ero.class).sids();
+    return report == null ? List.of() : report.sids();
   }
 
-  /** Compares by label or address, since a PCC may add or drop the rest. */
-  static boolean same(List<Sid> a, List<Sid> b) {
-    return a.toString().equals(b.toString());
+  DataPlane plane() {
+    return PathRequestReader.plane(reported().message())
+        .orElseGet(() -> Collections.min(peer.depths().keySet()));
   }
 
-  /**
-   * Returns the LSP object of an order about it. FRR names its segment list after the name in it.
-   */
-  Lsp lspObject(List<Tlv> tlvs) {
-    List<Tlv> all = new ArrayList<>();
-    if (!name.isEmpty()) {
-      all.add(new SymbolicName(name));
+  Purpose purpose() {
+    return initiated ? peer.initiator.purpose(this) : delegation.purpose();
+  }
+
+  void failed(String cause) {
+    machine.failed(cause);
+    changed();
+  }
+
+  /** Has it looked at once the control loop has run. */
+  void changed() {
+    peer.context.agenda().addUrgent(this);
+  }
+
+  /** Compares what it has with what it should have, and acts on the difference. */
+  void review() {
+    if (initiated) {
+      peer.initiator.review(this);
+    } else if (report == null) {
+      peer.table.remove(this);
+    } else {
+      account.follow();
+      delegation.review();
     }
-    all.addAll(tlvs);
-    boolean enabled = report == null || initiated || report.get(Lsp.class).has(Lsp.ADMINISTRATIVE);
-    return new Lsp(plspId(), Lsp.DELEGATE | (enabled ? Lsp.ADMINISTRATIVE : 0), all);
   }
 
-  /** Returns whether the last report has this path, and contradicts none of these objects' TLVs. */
-  boolean agreesWith(List<PcepObject> objects) {
-    Message wanted = Message.of(MessageType.UPDATE, objects);
-    List<Tlv> reported = reported().tlvs().toList();
-    Set<Class<?>> settable =
-        Set.of(CsId.class, Preference.class, PathBinding.class, CiscoBindingLabel.class);
-    return same(sids(), wanted.get(Ero.class).sids())
-        && wanted
-            .tlvs()
-            .filter(tlv -> settable.contains(tlv.getClass()))
-            .allMatch(
-                tlv ->
-                    reported.contains(tlv)
-                        || reported.stream().noneMatch(tlv.getClass()::isInstance));
-  }
-
-  void detach(ControlLoop loop) {
-    if (attached != null) {
-      loop.detach(attached.service, attached.attachment);
-      attached = null;
-      service = null;
-      instance = null;
-    }
+  /** Lets go of all that it holds, since the PCC has removed it or the session has ended. */
+  void release(boolean sessionEnded) {
+    peer.context.groups().leave(this, sessionEnded);
+    account.close(sessionEnded);
+    delegation.stop();
   }
 }

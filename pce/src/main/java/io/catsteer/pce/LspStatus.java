@@ -1,14 +1,13 @@
 package io.catsteer.pce;
 
 import io.catsteer.path.detnet.BoundedPath;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import io.catsteer.pcep.message.Tlv.PolicyId;
 import io.catsteer.srpolicy.model.IpAddress;
-import io.catsteer.srpolicy.model.Sid;
 import java.util.List;
-import java.util.Optional;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.pcep.message.Message;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.catsteer.srpolicy.model.Sid;
 
 /**
  * An LSP that a PCC has reported, or that a headend is to have.
@@ -38,25 +37,25 @@ public record LspStatus(
     boolean pending,
     @Nullable String lastError,
     @Nullable String note) {
-
-  static LspStatus of(PccPeer peer, LspEntry lsp) {
-    Optional<Message> report = Optional.ofNullable(lsp.report);
+  static LspStatus of(LspEntry lsp) {
+    Optional<Message> report = Optional.ofNullable(lsp.report).map(LspReport::message);
+    LspEntry.Purpose purpose = lsp.purpose();
     return new LspStatus(
-        peer.address(),
-        peer.client.node(),
+        lsp.peer.address(),
+        lsp.peer.client().node(),
         lsp.name,
         lsp.plspId(),
         report.map(message -> message.get(Lsp.class).state()).orElse("absent"),
         lsp.isDelegated(),
         lsp.initiated,
-        report.flatMap(PathRequestReader::policyId).map(PolicyId::color).orElse(null),
+        report.flatMap(PolicyForms::color).orElse(null),
         report.flatMap(PathRequestReader::destination).orElse(null),
         lsp.sids(),
-        lsp.service,
-        lsp.instance,
-        lsp.reservation == null ? null : lsp.reservation.path,
-        lsp.awaited != 0,
-        lsp.lastError,
-        lsp.note);
+        purpose.service(),
+        purpose.instance(),
+        lsp.account.inUse().map(Reservation::path).orElse(null),
+        lsp.machine.isPending(),
+        lsp.machine.lastError(),
+        purpose.note() != null ? purpose.note() : lsp.account.note());
   }
 }

@@ -1,45 +1,46 @@
 package io.catsteer.pce;
 
-import io.catsteer.pcep.Capabilities;
-import io.catsteer.pcep.PcepSession;
-import io.catsteer.pcep.message.ErrorCode;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.MessageType;
-import io.catsteer.pcep.message.PcepObject.Ero;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import io.catsteer.pcep.message.PcepObject.Notification;
-import io.catsteer.pcep.message.Tlv;
+import com.google.common.cache.CacheBuilder;
 import io.catsteer.pcep.message.Tlv.CandidatePathId;
-import io.catsteer.pcep.message.Tlv.PolicyId;
-import io.catsteer.pcep.message.Tlv.SymbolicName;
+import io.catsteer.pcep.Capabilities;
 import java.util.Collection;
+import io.catsteer.pcep.message.ErrorCode;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import io.catsteer.pcep.message.PcepObject.Lsp;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
+import io.catsteer.pcep.message.Message;
+import io.catsteer.pcep.message.MessageType;
+import io.catsteer.pcep.message.PcepObject.Notification;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.catsteer.pcep.message.Tlv.PolicyId;
+import java.util.Set;
+import java.util.stream.Stream;
+import io.catsteer.pcep.message.Tlv.SymbolicName;
+import io.catsteer.pcep.message.Tlv;
+import static java.util.Objects.requireNonNull;
 
 /** The LSPs of one session (RFC 8231 §5.6). */
 final class LspTable {
   private static final int MOST_LSPS = 100_000;
   private static final int LONGEST_NAME = 255;
 
-  private final PcepSession session;
-  private final Consumer<LspEntry> gone;
-  private final PendingRequests pendingRequests;
+  private final PccPeer peer;
   private final Set<LspEntry> all = new LinkedHashSet<>();
   private final Map<Integer, LspEntry> byId = new HashMap<>();
   private final Map<String, LspEntry> byName = new HashMap<>();
   private final Map<List<Tlv>, LspEntry> byCandidatePath = new HashMap<>();
+
+  /** A PCC that breaks before it makes does not repeat the name when the PLSP-ID comes back. */
+  private final Map<Integer, LspReport> broken =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(1000).<Integer, LspReport>build().asMap();
+
   private boolean synchronised;
 
-  LspTable(PcepSession session, Consumer<LspEntry> gone, PendingRequests pendingRequests) {
-    this.session = session;
-    this.gone = gone;
-    this.pendingRequests = pendingRequests;
+  LspTable(PccPeer peer) {
+    this.peer = peer;
   }
 
   Collection<LspEntry> all() {
@@ -52,29 +53,36 @@ final class LspTable {
 
   /** Returns the LSP of this name, or a new entry for one that is to be created. */
   LspEntry named(String name) {
-    LspEntry entry =
-        name.isEmpty() ? new LspEntry(name) : byName.computeIfAbsent(name, LspEntry::new);
+    LspEntry entry = byName.computeIfAbsent(name, unused -> new LspEntry(peer, name));
     all.add(entry);
     return entry;
+  }
+
+  /** Returns false for a second LSP that the PCC reported under a name that is in use. */
+  boolean holdsItsName(LspEntry entry) {
+    return entry.equals(byName.get(entry.name));
   }
 
   @Nullable LspEntry numbered(int plspId) {
     return byId.get(plspId);
   }
 
+  /** Drops the entry of an LSP that the PCC does not have. */
   void remove(LspEntry entry) {
-    unbind(entry);
+    entry.machine.clear();
     all.remove(entry);
     byName.remove(entry.name, entry);
   }
 
-  private void unbind(LspEntry entry) {
-    pendingRequests.answered(entry);
+  /** Notes that the PCC no longer has an LSP. */
+  void unbind(LspEntry entry) {
     if (entry.report != null) {
+      entry.release(false);
       byId.remove(entry.plspId());
-      byCandidatePath.remove(identity(entry.report));
-      gone.accept(entry);
+      byCandidatePath.remove(candidatePath(entry.reported().message()), entry);
       entry.report = null;
+      entry.machine.removed();
+      entry.changed();
     }
   }
 
@@ -82,86 +90,102 @@ final class LspTable {
     Lsp lsp = report.get(Lsp.class);
     LspEntry known = byId.get(lsp.plspId());
     if (lsp.plspId() == 0) {
-      synchronised |= !lsp.has(Lsp.SYNC);
+      if (!synchronised && !lsp.has(Lsp.SYNC)) {
+        synchronised = true;
+        peer.start();
+      }
     } else if (lsp.has(Lsp.REMOVE)) {
-      Optional.ofNullable(known).ifPresent(this::removed);
+      Optional.ofNullable(known).ifPresent(entry -> removal(entry, report));
     } else if (known == null && byId.size() >= MOST_LSPS) {
       // The resource limit of RFC 8231 §5.6.
-      session.send(Message.of(MessageType.NOTIFICATION, new Notification(4, 1, List.of())));
-      session.close("it reported more than " + MOST_LSPS + " LSPs");
+      peer.session.send(Message.of(MessageType.NOTIFICATION, new Notification(4, 1, List.of())));
+      peer.session.close("it reported more than " + MOST_LSPS + " LSPs");
     } else {
       conflict(known, report)
           .ifPresentOrElse(
-              error -> session.refuse(report, error),
-              () -> take(known != null ? known : newcomer(lsp), report));
+              error -> peer.session.refuse(report, error),
+              () -> {
+                if (known == null) {
+                  newcomer(report);
+                } else {
+                  next(known, report);
+                }
+              });
     }
   }
 
-  /** One that we did not ask to go comes back only after a pause, so the two ends cannot spin. */
-  private void removed(LspEntry entry) {
-    if (entry.initiated && (entry.order == null || !entry.order.remove())) {
+  private void removal(LspEntry entry, Message report) {
+    LspReport left = entry.reported().without(report);
+    boolean ordered = Set.of(LspState.DELETING, LspState.KEPT).contains(entry.machine.state());
+    if (left.paths().isEmpty() || (ordered && entry.machine.awaits(Orders.srpId(report)))) {
+      broken.put(entry.plspId(), new LspReport(left.message(), Map.of()));
       unbind(entry);
-      pendingRequests.failed(entry, "the PCC removed it");
     } else {
-      remove(entry);
+      take(entry, left, report);
     }
   }
 
-  private LspEntry newcomer(Lsp lsp) {
-    String name = lsp.tlv(SymbolicName.class).map(SymbolicName::name).orElse("");
-    LspEntry entry = named(name.substring(0, Math.min(name.length(), LONGEST_NAME)));
+  private void newcomer(Message report) {
+    Lsp lsp = report.get(Lsp.class);
+    LspReport before = broken.remove(lsp.plspId());
+    boolean fresh = before == null || lsp.tlv(SymbolicName.class).isPresent();
+    LspReport first = (fresh ? LspReport.NONE : requireNonNull(before)).with(report, true);
+    String whole = first.lsp().tlv(SymbolicName.class).map(SymbolicName::name).orElse("");
+    String name = whole.substring(0, Math.min(whole.length(), LONGEST_NAME));
+    LspEntry entry = named(name);
     if (entry.report != null) {
-      entry = new LspEntry(entry.name);
+      entry = new LspEntry(peer, name);
       all.add(entry);
     }
-    return entry;
+    // The LSP is there all the same, and may have a reservation to confirm.
+    if (peer.followsRfc9862() && report.dataPlane().isPresent() && first.message().policy().isEmpty()) {
+      peer.session.refuse(report, ErrorCode.POLICY_MISSING);
+    }
+    take(entry, first, report);
+  }
+
+  private void next(LspEntry entry, Message report) {
+    if (entry.initiated && entry.isDelegated() && !report.get(Lsp.class).has(Lsp.DELEGATE)) {
+      peer.session.refuse(report, ErrorCode.DELEGATION_REVOKED);
+    }
+    take(entry, entry.reported().with(report, entry.machine.isPending() && Orders.srpId(report) != 0), report);
+  }
+
+  private void take(LspEntry entry, LspReport now, Message report) {
+    if (report.get(Lsp.class).has(Lsp.DELEGATE) && !peer.can(Capabilities.Mode.UPDATES)) {
+      peer.session.refuse(report, ErrorCode.NOT_DELEGATED);
+    }
+    if (entry.report != null) {
+      byCandidatePath.remove(candidatePath(entry.report.message()), entry);
+    }
+    entry.report = now;
+    byId.put(entry.plspId(), entry);
+    if (candidatePath(now.message()).size() == 2 && peer.followsRfc9862()) {
+      byCandidatePath.put(candidatePath(now.message()), entry);
+    }
+    peer.orders.checkAnswer(entry, report);
+    entry.machine.reported(report);
+    peer.context.groups().place(entry, report);
+    entry.account.follow();
+    entry.changed();
   }
 
   /** RFC 9862 §4.1 and §4.2. */
   private Optional<ErrorCode> conflict(@Nullable LspEntry known, Message report) {
-    List<Tlv> now = identity(report);
-    List<Tlv> before = known == null ? List.of() : identity(known.reported());
-    if (!now.isEmpty() && !before.isEmpty() && !now.equals(before)) {
-      return Optional.of(
-          now.get(0).equals(before.get(0))
-              ? ErrorCode.CANDIDATE_PATH_MISMATCH
-              : ErrorCode.POLICY_MISMATCH);
+    List<Tlv> now = candidatePath(report);
+    List<Tlv> before = known == null ? List.of() : candidatePath(known.reported().message());
+    if (now.isEmpty() || before.isEmpty()) {
+      return Optional.of(ErrorCode.CANDIDATE_PATH_MISMATCH).filter(error -> byCandidatePath.containsKey(now));
     }
-    return byCandidatePath.containsKey(now) && before.isEmpty()
-        ? Optional.of(ErrorCode.CANDIDATE_PATH_MISMATCH)
-        : Optional.empty();
+    return !now.get(0).equals(before.get(0))
+        ? Optional.of(ErrorCode.POLICY_MISMATCH)
+        : Optional.of(ErrorCode.CANDIDATE_PATH_MISMATCH).filter(error -> !now.equals(before) && peer.followsRfc9862());
   }
 
-  private static List<Tlv> identity(Message report) {
-    return report
-        .policy()
-        .map(
-            policy ->
-                List.<Tlv>of(
-                    policy.tlv(PolicyId.class).orElseThrow(),
-                    policy.tlv(CandidatePathId.class).orElseThrow()))
-        .orElse(List.of());
-  }
-
-  private void take(LspEntry entry, Message report) {
-    Lsp lsp = report.get(Lsp.class);
-    if (entry.initiated && entry.isDelegated() && !lsp.has(Lsp.DELEGATE)) {
-      session.refuse(report, ErrorCode.DELEGATION_REVOKED);
-    }
-    if (lsp.has(Lsp.DELEGATE) && !session.agreed().mode().includes(Capabilities.Mode.UPDATES)) {
-      // RFC 8231 §5.4. The LSP is there all the same, and may have a reservation to confirm.
-      session.refuse(report, ErrorCode.NOT_DELEGATED);
-    }
-    boolean moved =
-        entry.report != null
-            && entry.awaited == 0
-            && !LspEntry.same(entry.sids(), report.get(Ero.class).sids());
-    if (moved || (entry.report != null && entry.isDelegated() != lsp.has(Lsp.DELEGATE))) {
-      entry.order = null;
-    }
-    entry.report = report;
-    byId.put(lsp.plspId(), entry);
-    report.policy().ifPresent(policy -> byCandidatePath.put(identity(report), entry));
-    pendingRequests.reported(entry, report);
+  /** Returns the policy's identifier and then the candidate path's, as far as they are given. */
+  private static List<Tlv> candidatePath(Message report) {
+    return report.policy().stream()
+        .flatMap(policy -> Stream.<Tlv>concat(policy.tlv(PolicyId.class).stream(), policy.tlv(CandidatePathId.class).stream()))
+        .toList();
   }
 }

@@ -1,18 +1,17 @@
 package io.catsteer.pce;
 
-import io.catsteer.control.intent.Pcc;
 import io.catsteer.control.linkstate.AffinityMap;
-import io.catsteer.pcep.Capabilities;
-import io.catsteer.pcep.SessionConfig;
-import io.catsteer.srpolicy.model.DataPlane;
-import io.catsteer.srpolicy.model.IpAddress;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
+import java.net.InetSocketAddress;
+import io.catsteer.srpolicy.model.IpAddress;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.catsteer.control.intent.Pcc;
+import io.catsteer.pcep.SessionConfig;
+import io.catsteer.pcep.Tls;
 
 /**
  * How the PCE runs.
@@ -37,15 +36,9 @@ public record PceSettings(
    *
    * @param node the source of its requests, where their own address names none
    * @param cats whether it is sent the CATS flags and IDs
+   * @param tls null for a session in the clear
    */
-  public record Client(Pcc pcc, @Nullable String node, boolean cats) {
-    boolean isFrr() {
-      return pcc.dialect() == Pcc.Dialect.FRR;
-    }
-  }
-
-  /** FRR 8.4 reads no more subobjects than this from an ERO, whatever MSD it announces. */
-  private static final int FRR_LABELS = 9;
+  public record Client(Pcc pcc, @Nullable String node, boolean cats, @Nullable Tls tls) {}
 
   public PceSettings {
     clients = List.copyOf(clients);
@@ -56,31 +49,10 @@ public record PceSettings(
   }
 
   Map<IpAddress, SessionConfig> sessions() {
-    Capabilities frr =
-        new Capabilities(
-            Capabilities.Mode.INSTANTIATION,
-            Map.of(DataPlane.MPLS, Capabilities.NO_LIMIT),
-            false,
-            null);
     Map<IpAddress, SessionConfig> sessions = new HashMap<>();
     for (Client client : clients) {
-      sessions.put(
-          client.pcc().address(),
-          new SessionConfig(
-              client.isFrr() ? frr : session.capabilities(),
-              client.pcc().protection(),
-              session.codePoints(),
-              session.keepalive(),
-              session.deadTimer(),
-              session.openWait()));
+      sessions.put(client.pcc().address(), Dialect.of(client.pcc().dialect()).session(session, client));
     }
     return sessions;
-  }
-
-  /** Returns how many SIDs a PCC really keeps, of those that its session allows. */
-  static Map<DataPlane, Integer> depths(Client client, Capabilities agreed) {
-    Map<DataPlane, Integer> depths = new HashMap<>(agreed.depths());
-    depths.replaceAll((plane, depth) -> client.isFrr() ? Math.min(depth, FRR_LABELS) : depth);
-    return depths;
   }
 }

@@ -1,236 +1,216 @@
 package io.catsteer.pce;
 
-import io.catsteer.path.Link;
-import io.catsteer.path.Topology;
-import io.catsteer.path.detnet.Admission;
 import io.catsteer.path.detnet.BoundedPath;
-import io.catsteer.path.detnet.Outcome;
-import io.catsteer.pcep.message.PcepObject.Bandwidth;
-import io.catsteer.pcep.message.PcepObject.TrafficModel;
-import io.catsteer.srpolicy.model.DataPlane;
-import io.catsteer.srpolicy.model.IpAddress;
+import java.util.Collection;
+import java.util.Collections;
 import java.time.Duration;
-import java.util.Comparator;
+import java.util.concurrent.Future;
+import io.catsteer.srpolicy.model.IpAddress;
+import com.google.common.collect.Iterables;
+import java.util.LinkedHashMap;
+import com.google.common.collect.LinkedHashMultimap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import com.google.common.collect.Multimap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.LongSupplier;
-import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
 
-/** What is reserved for deterministic flows, and for how long. */
+/** Makes and frees reservations, and keeps those that wait for an LSP to report them. */
 final class Reservations {
-  /**
-   * One flow's share of its links. It is an LSP's, or else it is waiting for one and will lapse.
-   */
-  static final class Held {
-    final IpAddress pcc;
-    final PathRequest.Bounded flow;
-    final BoundedPath path;
-    private long lapsesAt;
+  /** A PCC may come back long after its links were freed, with a flow that it does not describe. */
+  private static final Duration MEMORY = Duration.ofDays(1);
 
-    /** Whether it was an LSP's in an earlier session. */
-    private boolean orphan;
+  private static final int MOST_LAPSED = 10_000;
 
-    private Held(IpAddress pcc, PathRequest.Bounded flow, BoundedPath path) {
-      this.pcc = pcc;
-      this.flow = flow;
-      this.path = path;
-    }
+  enum Standing {
+    /** It is the answer to a request. */
+    OFFERED,
+    /** It was an LSP's, which may still be there. */
+    ORPHANED,
+    /** Its time has run out. It takes nothing of the links, and only says what the flow is. */
+    LAPSED
+  }
 
-    Guarantee guarantee() {
-      return new Guarantee(path, flow.type());
-    }
+  record Waiting(Reservation reservation, Standing standing, Future<?> timer) {}
 
-    /**
-     * Returns whether the bound keeps the limits, and each link is as it was when it was worked
-     * out.
-     */
-    boolean isIntact(Topology topology) {
-      return path.latency().compareTo(flow.flow().maxLatency()) <= 0
-          && path.variation().compareTo(flow.flow().maxVariation()) <= 0
-          && path.legs().stream()
-              .allMatch(leg -> topology.links().stream().anyMatch(link -> serves(link, leg)));
-    }
+  final Ledger ledger;
+  private final PceContext context;
+  private final Map<Long, Waiting> waiting = new LinkedHashMap<>();
+  private final Set<Waiting> lapsed = new LinkedHashSet<>();
 
-    private static boolean serves(Link link, BoundedPath.Leg leg) {
-      Link was = leg.link();
-      return link.from().equals(was.from())
-          && link.to().equals(was.to())
-          && leg.sid().equals(link.sid(leg.sid().dataPlane()))
-          && link.delay().equals(was.delay())
-          && link.bandwidth() == was.bandwidth()
-          && Objects.equals(link.queuing(), was.queuing());
+  /** By PCC and ERO, and also by PCC and name. */
+  private final Multimap<List<Object>, Waiting> index = LinkedHashMultimap.create();
+
+  private final Set<Runnable> starved = new LinkedHashSet<>();
+
+  Reservations(PceContext context, Ledger ledger) {
+    this.context = context;
+    this.ledger = ledger;
+  }
+
+  /** Books what was stored, as if every session had just ended. */
+  void restore() {
+    for (Reservation stored : ledger.stored()) {
+      ledger.book(stored);
+      keep(stored, stored.owner().lsp().isEmpty() ? Standing.OFFERED : Standing.ORPHANED, context.settings().stateTimeout());
     }
   }
 
-  private final LongSupplier clock;
-  private final Admission admission = new Admission();
-  private final Set<Held> waiting = new LinkedHashSet<>();
-  private int count;
-
-  Reservations(LongSupplier clock) {
-    this.clock = clock;
+  /** Books a path that a search has found, unless another flow has taken its room since. */
+  Optional<Reservation> grant(Reservation.Owner owner, FlowSpec spec, LspPath path) {
+    BoundedPath bounded = requireNonNull(path.guarantee()).path();
+    return ledger.hasRoom(owner.account(), bounded) ? Optional.of(add(owner, spec, bounded, path.sids(), true)) : Optional.empty();
   }
 
-  int count() {
-    lapse();
-    return count;
+  Reservation add(Reservation.Owner owner, FlowSpec spec, BoundedPath path, List<Sid> sids, boolean granted) {
+    Reservation reservation = new Reservation(ledger.newNumber(), owner, spec, path, sids, granted);
+    ledger.book(reservation);
+    ledger.write(reservation);
+    return reservation;
   }
 
-  /** Reserves for a request. It replaces the unconfirmed answer to one for the same flow. */
-  Held offer(
-      IpAddress pcc,
-      PathRequest pathRequest,
-      PathRequest.Bounded flow,
-      List<Link> links,
-      Duration time)
-      throws Refusal {
-    lapse();
-    List<Held> earlier =
-        waiting.stream()
-            .filter(
-                held ->
-                    !held.orphan
-                        && held.pcc.equals(pcc)
-                        && flow.isSameFlow(held.flow)
-                        && held.path
-                            .legs()
-                            .get(0)
-                            .link()
-                            .from()
-                            .equals(pathRequest.source().name()))
-            .toList();
-    earlier.forEach(this::free);
-    try {
-      Held held = admit(pcc, pathRequest, flow, links);
-      keepFor(held, time);
-      return held;
-    } catch (Refusal refusal) {
-      earlier.forEach(held -> waiting.add(book(held)));
-      throw refusal;
+  /** Lets an answer wait for its report, in place of any earlier answer for the same flow. */
+  void offer(Reservation reservation) {
+    ledger.of(reservation.owner().account()).stream()
+        .flatMap(each -> Stream.ofNullable(waiting.get(each.id())))
+        .filter(earlier -> earlier.standing() == Standing.OFFERED)
+        .forEach(this::lapse);
+    keep(reservation, Standing.OFFERED, context.settings().reservationTime());
+  }
+
+  /** Returns the owner of a request that is for no reported LSP. One flow may have several LSPs. */
+  Reservation.Owner ownerOf(IpAddress pcc, int plspId, PathRequest request) {
+    long account =
+        of(pcc)
+            .filter(each -> each.standing() == Standing.OFFERED)
+            .map(Waiting::reservation)
+            .filter(earlier -> isRepeatedBy(earlier, plspId, request))
+            .mapToLong(earlier -> earlier.owner().account())
+            .findFirst()
+            .orElseGet(ledger::newNumber);
+    return new Reservation.Owner(account, pcc, "", plspId);
+  }
+
+  private static boolean isRepeatedBy(Reservation earlier, int plspId, PathRequest request) {
+    int before = earlier.owner().plspId();
+    List<BoundedPath.Leg> legs = earlier.path().legs();
+    boolean sameEnd =
+        request.target() instanceof PathRequest.ToNode to
+            ? earlier.sids().size() == legs.size() && Iterables.getLast(legs).link().to().equals(to.destination().name())
+            : earlier.sids().size() > legs.size();
+    return earlier.owner().lsp().isEmpty()
+        && sameEnd
+        && legs.get(0).link().from().equals(request.source().name())
+        && (plspId != 0 && before != 0 ? plspId == before : earlier.spec().hasTrafficIdOf(requireNonNull(request.flow())));
+  }
+
+  Collection<Waiting> waitingOn(IpAddress pcc, List<Sid> sids) {
+    return index.get(List.of(pcc, "ERO", sids.toString()));
+  }
+
+  Collection<Waiting> waitingFor(IpAddress pcc, String lsp) {
+    return index.get(List.of(pcc, "name", lsp));
+  }
+
+  boolean isWaiting(Reservation reservation) {
+    return waiting.containsKey(reservation.id());
+  }
+
+  /** Gives one that waits to the LSP that has reported it. */
+  Reservation confirm(Waiting claimed, Reservation.Owner owner) {
+    Reservation was = claimed.reservation();
+    stopWaiting(claimed);
+    ledger.unbook(was);
+    boolean granted = was.granted() && (claimed.standing() != Standing.LAPSED || ledger.hasRoom(owner.account(), was.path()));
+    Reservation now = new Reservation(was.id(), owner, was.spec(), was.path(), was.sids(), granted);
+    ledger.book(now);
+    if (!now.equals(was)) {
+      ledger.write(now);
+    }
+    return now;
+  }
+
+  void orphan(Reservation reservation, Duration time) {
+    keep(reservation, Standing.ORPHANED, time);
+  }
+
+  void free(Reservation reservation) {
+    Optional.ofNullable(waiting.get(reservation.id())).ifPresent(this::stopWaiting);
+    ledger.erase(reservation);
+    unbook(reservation);
+  }
+
+  /** Frees what a PCC had before, and did not report when it synchronised. */
+  void forgetUnreported(IpAddress pcc) {
+    of(pcc).map(Waiting::reservation).filter(each -> !each.owner().lsp().isEmpty()).toList().forEach(this::free);
+  }
+
+  /** The report of an answer may have been lost with the session. */
+  void prolongOffers(IpAddress pcc) {
+    Duration time = Collections.max(List.of(context.settings().stateTimeout(), context.settings().reservationTime()));
+    for (Waiting offer : of(pcc).filter(each -> each.standing() == Standing.OFFERED).toList()) {
+      stopWaiting(offer);
+      keep(offer.reservation(), Standing.OFFERED, time);
     }
   }
 
-  /**
-   * Moves an LSP's reservation. If there is no path it keeps the old, where its traffic still is.
-   */
-  Held replace(
-      LspEntry lsp,
-      IpAddress pcc,
-      PathRequest pathRequest,
-      PathRequest.Bounded flow,
-      List<Link> links)
-      throws Refusal {
-    Held old = lsp.reservation;
-    release(lsp);
-    try {
-      lsp.reservation = admit(pcc, pathRequest, flow, links);
-      return lsp.reservation;
-    } catch (Refusal refusal) {
-      lsp.reservation = old == null ? null : book(old);
-      throw refusal;
+  /** Runs a task once, when some room has next been freed. */
+  void onRoom(Runnable task) {
+    starved.add(task);
+  }
+
+  void cancel(Runnable task) {
+    starved.remove(task);
+  }
+
+  private void unbook(Reservation reservation) {
+    ledger.unbook(reservation);
+    if (!reservation.path().legs().isEmpty()) {
+      List<Runnable> tasks = List.copyOf(starved);
+      starved.clear();
+      tasks.forEach(Runnable::run);
     }
   }
 
-  private Held admit(
-      IpAddress pcc, PathRequest pathRequest, PathRequest.Bounded flow, List<Link> links)
-      throws Refusal {
-    lapse();
-    Outcome outcome =
-        admission.find(
-            flow.flow(),
-            pathRequest.plane(),
-            links,
-            pathRequest.source().name(),
-            flow.destination().name(),
-            pathRequest.limits().depth());
-    if (outcome instanceof BoundedPath path) {
-      pathRequest.limits().checkCosts(sum(path, Link::igpMetric), sum(path, Link::teMetric));
-      return book(new Held(pcc, flow, path));
+  private Stream<Waiting> of(IpAddress pcc) {
+    return waiting.values().stream().filter(each -> each.reservation().owner().pcc().equals(pcc));
+  }
+
+  private Waiting keep(Reservation reservation, Standing standing, Duration time) {
+    Runnable expire =
+        standing == Standing.LAPSED ? () -> free(reservation) : () -> lapse(requireNonNull(waiting.get(reservation.id())));
+    Waiting kept = new Waiting(reservation, standing, context.after(time, expire));
+    waiting.put(reservation.id(), kept);
+    keys(reservation).forEach(key -> index.put(key, kept));
+    return kept;
+  }
+
+  private void lapse(Waiting expired) {
+    Reservation reservation = expired.reservation();
+    stopWaiting(expired);
+    unbook(reservation);
+    if (expired.standing() == Standing.OFFERED) {
+      ledger.erase(reservation);
     }
-    throw new Refusal(((Outcome.Refused) outcome).reason());
-  }
-
-  private static long sum(BoundedPath path, ToLongFunction<Link> metric) {
-    return path.legs().stream().map(BoundedPath.Leg::link).mapToLong(metric).sum();
-  }
-
-  /**
-   * Hands a reported LSP the reservation that waits for its path, if there is one. Where the report
-   * does not tell which of several is its own, the largest is sure to cover it.
-   */
-  @Nullable Held claim(IpAddress pcc, LspEntry lsp) {
-    lapse();
-    Optional<TrafficModel> model = lsp.reported().first(TrafficModel.class);
-    List<Bandwidth> bandwidths = lsp.reported().all(Bandwidth.class);
-    Held found =
-        waiting.stream()
-            .filter(held -> held.pcc.equals(pcc) && LspEntry.same(held.path.sids(), lsp.sids()))
-            .filter(
-                held ->
-                    model.isEmpty()
-                        || held.flow.model() == null
-                        || held.flow.model().trafficId() == model.get().trafficId())
-            .max(
-                Comparator.comparing((Held held) -> model.isPresent() && held.flow.model() != null)
-                    .thenComparing(held -> held.flow.plspId() == lsp.plspId())
-                    .thenComparing(held -> bandwidths.contains(held.guarantee().bandwidth()))
-                    .thenComparingLong(held -> held.guarantee().rate()))
-            .orElse(null);
-    waiting.remove(found);
-    return found;
-  }
-
-  Held restore(IpAddress pcc, PathRequest.Bounded flow, DataPlane plane, List<Link> links) {
-    return book(new Held(pcc, flow, admission.measure(flow.flow(), plane, links)));
-  }
-
-  boolean isOverbooked(Held held) {
-    return admission.isOverbooked(held.path);
-  }
-
-  void release(LspEntry lsp) {
-    if (lsp.reservation != null) {
-      free(lsp.reservation);
-      lsp.reservation = null;
+    lapsed.add(keep(reservation, Standing.LAPSED, MEMORY));
+    if (lapsed.size() > MOST_LAPSED) {
+      free(lapsed.iterator().next().reservation());
     }
   }
 
-  void orphan(Held held, Duration time) {
-    held.orphan = true;
-    keepFor(held, time);
+  private void stopWaiting(Waiting over) {
+    over.timer().cancel(false);
+    waiting.remove(over.reservation().id());
+    lapsed.remove(over);
+    keys(over.reservation()).forEach(key -> index.remove(key, over));
   }
 
-  /** Frees what a PCC had before and did not report again. */
-  void releaseOrphans(IpAddress pcc) {
-    waiting.stream()
-        .filter(held -> held.orphan && held.pcc.equals(pcc))
-        .toList()
-        .forEach(this::free);
-  }
-
-  private void keepFor(Held held, Duration time) {
-    held.lapsesAt = clock.getAsLong() + time.toMillis();
-    waiting.add(held);
-  }
-
-  private void lapse() {
-    long now = clock.getAsLong();
-    waiting.stream().filter(held -> held.lapsesAt <= now).toList().forEach(this::free);
-  }
-
-  private Held book(Held held) {
-    admission.reserve(held.path);
-    count++;
-    return held;
-  }
-
-  private void free(Held held) {
-    waiting.remove(held);
-    admission.release(held.path);
-    count--;
+  private static List<List<Object>> keys(Reservation reservation) {
+    IpAddress pcc = reservation.owner().pcc();
+    return List.of(List.of(pcc, "ERO", reservation.sids().toString()), List.of(pcc, "name", reservation.owner().lsp()));
   }
 }

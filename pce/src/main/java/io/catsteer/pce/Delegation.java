@@ -1,0 +1,117 @@
+package io.catsteer.pce;
+
+import io.catsteer.pcep.Capabilities;
+import io.catsteer.pcep.message.Message;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.catsteer.control.intent.Service;
+
+/** Keeps an LSP up to date that a PCC made itself, while it is delegated (RFC 8231 §5.7). */
+final class Delegation {
+  private final LspEntry lsp;
+  private final PceContext context;
+
+  /** Null until we have understood where it leads. */
+  private @Nullable PathTracker tracker;
+
+  private LspEntry.Purpose purpose = LspEntry.Purpose.NONE;
+
+  /** Whether we have ever known its path. Any other may be somebody else's, and is left alone. */
+  private boolean managed;
+
+  Delegation(LspEntry lsp, PceContext context) {
+    this.lsp = lsp;
+    this.context = context;
+  }
+
+  LspEntry.Purpose purpose() {
+    return purpose;
+  }
+
+  /** Returns what it asked for when it was last looked at, if we steer it. */
+  Optional<PathRequest> request() {
+    return Optional.ofNullable(tracker).map(PathTracker::request);
+  }
+
+  /** Returns the reservation of the path that a flow is to have. */
+  Optional<Reservation> target() {
+    return Optional.ofNullable(tracker).flatMap(PathTracker::target);
+  }
+
+  void stop() {
+    if (tracker != null) {
+      tracker.stop();
+      tracker = null;
+    }
+    purpose = LspEntry.Purpose.NONE;
+  }
+
+  void review() {
+    Message report = lsp.reported().message();
+    if (!lsp.isDelegated()
+        || !lsp.peer.can(Capabilities.Mode.UPDATES)
+        || PathRequestReader.plane(report).filter(lsp.peer.depths()::containsKey).isEmpty()) {
+      stop();
+    } else {
+      try {
+        steer(lsp.peer.reader.read(report, lsp.account.spec()));
+      } catch (Refusal refusal) {
+        stop();
+        refuse(refusal);
+      }
+    }
+    context.groups().groupOf(lsp).ifPresent(DisjointGroup::review);
+  }
+
+  private void refuse(Refusal refusal) {
+    purpose = new LspEntry.Purpose(null, null, refusal.reason());
+    if (refusal.error == null) {
+      if (managed) {
+        lsp.machine.want(Updates.of(lsp, null));
+      }
+    } else if (!lsp.peer.has(Dialect.Trait.OWN_DELEGATION)) {
+      purpose = new LspEntry.Purpose(null, null, "its delegation is returned: " + refusal.reason());
+      lsp.machine.on(LspEvent.UNSUPPORTED);
+    }
+  }
+
+  private void steer(PathRequest request) throws Refusal {
+    Optional<DisjointGroup> group = context.groups().groupOf(lsp);
+    if (request.disjoint() != null && group.isEmpty()) {
+      throw Refusal.unsupported("it cannot join its disjoint association");
+    }
+    managed = true;
+    if (tracker == null) {
+      tracker = new PathTracker(lsp, request);
+    }
+    PathTracker current = tracker;
+    current.follow(request);
+    group.ifPresent(DisjointGroup::review);
+    (group.isPresent() ? group.get().answerFor(lsp) : current.answer()).ifPresent(found -> give(found, current));
+  }
+
+  private void give(Found found, PathTracker from) {
+    Service service = from.request().service();
+    LspPath path = found instanceof LspPath usable ? usable : null;
+    purpose =
+        new LspEntry.Purpose(
+            service == null ? null : service.name(),
+            path == null ? null : from.instance(),
+            path == null ? ((Refusal) found).reason() : shortfall(path, from.request()));
+    if (from.hasNewBudgets()) {
+      lsp.machine.insistOn(Updates.of(lsp, path));
+    } else {
+      lsp.machine.want(Updates.of(lsp, path));
+    }
+  }
+
+  private static @Nullable String shortfall(LspPath path, PathRequest request) {
+    if (!DisjointFinder.achieves(path, request.disjointness())) {
+      return "its path is not known to be as disjoint as it asks";
+    }
+    if (path.relaxed()) {
+      return "no path has all that it prefers";
+    }
+    return request.limits().ignored().isEmpty() ? null : "an optional constraint of it is not supported";
+  }
+}
