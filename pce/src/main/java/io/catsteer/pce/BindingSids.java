@@ -1,16 +1,16 @@
 package io.catsteer.pce;
 
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.pcep.message.Tlv;
 import io.catsteer.pcep.message.Tlv.BindingRemoval;
+import io.catsteer.pcep.message.Tlv.PathBinding;
+import io.catsteer.srpolicy.model.Sid;
+import io.catsteer.srpolicy.model.Srv6Sid;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import org.jspecify.annotations.Nullable;
-import io.catsteer.pcep.message.Tlv.PathBinding;
 import java.util.Set;
-import io.catsteer.srpolicy.model.Sid;
-import io.catsteer.srpolicy.model.Srv6Sid;
-import io.catsteer.pcep.message.Tlv;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The binding SIDs of one LSP. One stays until it is withdrawn by name (RFC 9604 §5), so what the

@@ -1,10 +1,10 @@
 package io.catsteer.pce;
 
+import io.catsteer.control.intent.Service;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.message.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.catsteer.control.intent.Service;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps an LSP up to date that a PCC made itself, while it is delegated (RFC 8231 §5.7). */
 final class Delegation {
@@ -87,7 +87,8 @@ final class Delegation {
     PathTracker current = tracker;
     current.follow(request);
     group.ifPresent(DisjointGroup::review);
-    (group.isPresent() ? group.get().answerFor(lsp) : current.answer()).ifPresent(found -> give(found, current));
+    (group.isPresent() ? group.get().answerFor(lsp) : current.answer())
+        .ifPresent(found -> give(found, current));
   }
 
   private void give(Found found, PathTracker from) {
@@ -112,6 +113,8 @@ final class Delegation {
     if (path.relaxed()) {
       return "no path has all that it prefers";
     }
-    return request.limits().ignored().isEmpty() ? null : "an optional constraint of it is not supported";
+    return request.limits().ignored().isEmpty()
+        ? null
+        : "an optional constraint of it is not supported";
   }
 }

@@ -1,13 +1,13 @@
 package io.catsteer.pce;
 
-import io.catsteer.pcep.message.Tlv.AssociationTypes;
+import io.catsteer.control.intent.Pcc;
 import io.catsteer.pcep.Capabilities;
+import io.catsteer.pcep.SessionConfig;
+import io.catsteer.pcep.message.PcepObject.Open;
+import io.catsteer.pcep.message.Tlv.AssociationTypes;
 import io.catsteer.srpolicy.model.DataPlane;
 import java.util.EnumSet;
 import java.util.Map;
-import io.catsteer.pcep.message.PcepObject.Open;
-import io.catsteer.control.intent.Pcc;
-import io.catsteer.pcep.SessionConfig;
 import java.util.Set;
 
 /**
@@ -46,11 +46,19 @@ record Dialect(Set<Trait> traits, Set<SessionConfig.Quirk> quirks, int mostSids)
   private static final Dialect STANDARD = new Dialect(Set.of(), Set.of(), Capabilities.NO_LIMIT);
   private static final Dialect FRR =
       new Dialect(
-          EnumSet.complementOf(EnumSet.of(Trait.NO_CISCO_COLOR)), Set.of(SessionConfig.Quirk.ERROR_FIRST), 9);
+          EnumSet.complementOf(EnumSet.of(Trait.NO_CISCO_COLOR)),
+          Set.of(SessionConfig.Quirk.ERROR_FIRST),
+          9);
   private static final Dialect CISCO =
-      new Dialect(Set.of(Trait.CISCO_COLOR, Trait.CISCO_BINDING), Set.of(SessionConfig.Quirk.UNSTATED_DEPTH), Capabilities.NO_LIMIT);
+      new Dialect(
+          Set.of(Trait.CISCO_COLOR, Trait.CISCO_BINDING),
+          Set.of(SessionConfig.Quirk.UNSTATED_DEPTH),
+          Capabilities.NO_LIMIT);
   private static final Dialect JUNIPER =
-      new Dialect(Set.of(Trait.NO_CISCO_COLOR), Set.of(SessionConfig.Quirk.UNSTATED_DEPTH), Capabilities.NO_LIMIT);
+      new Dialect(
+          Set.of(Trait.NO_CISCO_COLOR),
+          Set.of(SessionConfig.Quirk.UNSTATED_DEPTH),
+          Capabilities.NO_LIMIT);
 
   static Dialect of(Pcc.Dialect configured) {
     return switch (configured) {
@@ -73,14 +81,20 @@ record Dialect(Set<Trait> traits, Set<SessionConfig.Quirk> quirks, int mostSids)
   }
 
   static boolean lists(Open open, int associationType) {
-    return open.tlv(AssociationTypes.class).filter(list -> list.types().contains(associationType)).isPresent();
+    return open.tlv(AssociationTypes.class)
+        .filter(list -> list.types().contains(associationType))
+        .isPresent();
   }
 
   /** Returns our side of a session with such a PCC. */
   SessionConfig session(SessionConfig usual, PceSettings.Client client) {
     return new SessionConfig(
         traits.contains(Trait.BASICS_ONLY)
-            ? new Capabilities(Capabilities.Mode.INSTANTIATION, Map.of(DataPlane.MPLS, Capabilities.NO_LIMIT), false, null)
+            ? new Capabilities(
+                Capabilities.Mode.INSTANTIATION,
+                Map.of(DataPlane.MPLS, Capabilities.NO_LIMIT),
+                false,
+                null)
             : usual.capabilities().with(Capabilities.Extension.values()),
         client.pcc().protection(),
         usual.codePoints(),

@@ -1,26 +1,26 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
 import io.catsteer.path.Constraints;
 import io.catsteer.path.Destination;
 import io.catsteer.path.DisjointPaths;
-import io.catsteer.pcep.message.Tlv.Disjointness;
 import io.catsteer.path.Diversity;
-import java.util.EnumSet;
-import java.util.List;
-import io.catsteer.pcep.message.Tlv.NoPathVector;
 import io.catsteer.path.Node;
-import java.util.Optional;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.PathTree;
 import io.catsteer.path.SegmentPath;
-import java.util.Set;
+import io.catsteer.pcep.message.Tlv.Disjointness;
+import io.catsteer.pcep.message.Tlv.NoPathVector;
 import io.catsteer.srpolicy.model.Sid;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Searches for paths that are disjoint from each other, and from some that stay where they are.
- * The flags are those of RFC 8800 §5.2, which an SVEC has too.
+ * Searches for paths that are disjoint from each other, and from some that stay where they are. The
+ * flags are those of RFC 8800 §5.2, which an SVEC has too.
  */
 record DisjointFinder(PathFinder finder, List<Fixed> fixed) {
   static final int MOST_PATHS = 8;
@@ -66,8 +66,11 @@ record DisjointFinder(PathFinder finder, List<Fixed> fixed) {
   List<Found> together(List<PathRequest> requests, int flags) {
     int kinds = flags & KINDS;
     List<Integer> levels =
-        (flags & Disjointness.STRICT) != 0 || kinds == 0 ? List.of(kinds) : Stream.of(kinds, Disjointness.LINK, 0).distinct().toList();
-    boolean hasWishes = requests.stream().anyMatch(request -> request.limits().attempts().size() > 1);
+        (flags & Disjointness.STRICT) != 0 || kinds == 0
+            ? List.of(kinds)
+            : Stream.of(kinds, Disjointness.LINK, 0).distinct().toList();
+    boolean hasWishes =
+        requests.stream().anyMatch(request -> request.limits().attempts().size() > 1);
     for (int level : levels) {
       Optional<List<Found>> found = attempt(requests, level, kinds, false);
       if (found.isEmpty() && hasWishes) {
@@ -83,14 +86,20 @@ record DisjointFinder(PathFinder finder, List<Fixed> fixed) {
   private Found why(PathRequest request) {
     return finder.segments(request).get(0) instanceof Refusal alone
         ? alone
-        : new Refusal(NoPathVector.NO_DISJOINT_PATH, "no path is disjoint from the others of its group");
+        : new Refusal(
+            NoPathVector.NO_DISJOINT_PATH, "no path is disjoint from the others of its group");
   }
 
-  private Optional<List<Found>> attempt(List<PathRequest> requests, int level, int asked, boolean relaxed) {
+  private Optional<List<Found>> attempt(
+      List<PathRequest> requests, int level, int asked, boolean relaxed) {
     List<Limits.Attempt> rules =
-        requests.stream().map(request -> request.limits().attempts()).map(all -> all.get(relaxed ? all.size() - 1 : 0)).toList();
+        requests.stream()
+            .map(request -> request.limits().attempts())
+            .map(all -> all.get(relaxed ? all.size() - 1 : 0))
+            .toList();
     PathEngine engine = finder.engine(rules.stream().anyMatch(Limits.Attempt::nodeSidsOnly));
-    List<Footprint> others = fixed.stream().map(path -> Footprint.of(finder.engine(false), path)).toList();
+    List<Footprint> others =
+        fixed.stream().map(path -> Footprint.of(finder.engine(false), path)).toList();
     List<DisjointPaths.Leg> legs = new ArrayList<>();
     for (int i = 0; i < requests.size(); i++) {
       PathRequest request = requests.get(i);
@@ -98,9 +107,14 @@ record DisjointFinder(PathFinder finder, List<Fixed> fixed) {
       boolean shortest = (request.disjointness() & Disjointness.SHORTEST) != 0 || level == 0;
       Constraints constraints = rules.get(i).constraints();
       for (Footprint other : shortest ? List.<Footprint>of() : others) {
-        constraints = Limits.both(constraints, other.avoiding(level, Set.copyOf(List.of(request.source().name(), end.name()))));
+        constraints =
+            Limits.both(
+                constraints,
+                other.avoiding(level, Set.copyOf(List.of(request.source().name(), end.name()))));
       }
-      PathTree tree = engine.tree(request.source(), PathFinder.query(request, constraints), request.limits().depth());
+      PathTree tree =
+          engine.tree(
+              request.source(), PathFinder.query(request, constraints), request.limits().depth());
       legs.add(new DisjointPaths.Leg(tree, Destination.node(end), shortest));
     }
     // Two that go shortest first may share anything, and so may one with a path that is fixed.

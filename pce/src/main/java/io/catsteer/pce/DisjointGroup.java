@@ -1,21 +1,21 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
-import io.catsteer.pcep.message.PcepObject.Association;
-import java.time.Duration;
+import io.catsteer.path.Topology;
 import io.catsteer.pcep.message.ErrorCode;
-import java.util.concurrent.Future;
-import java.util.HashMap;
+import io.catsteer.pcep.message.PcepObject.Association;
+import io.catsteer.pcep.message.Tlv.NoPathVector;
 import io.catsteer.srpolicy.model.IpAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.catsteer.pcep.message.Tlv.NoPathVector;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import io.catsteer.path.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** One disjoint association. Its delegated LSPs are routed together, and around all its others. */
 final class DisjointGroup {
@@ -26,7 +26,11 @@ final class DisjointGroup {
    */
   private record Unreported(IpAddress pcc, String lsp, int plspId, DisjointFinder.Fixed path) {}
 
-  private record Question(Topology topology, List<LspEntry> lsps, List<PathRequest> requests, List<DisjointFinder.Fixed> fixed) {}
+  private record Question(
+      Topology topology,
+      List<LspEntry> lsps,
+      List<PathRequest> requests,
+      List<DisjointFinder.Fixed> fixed) {}
 
   /** All but the P flag, which each member has for itself. */
   final int flags;
@@ -58,13 +62,18 @@ final class DisjointGroup {
   void join(LspEntry lsp, Association association) {
     members.put(lsp, association);
     unreported.removeIf(
-        each -> each.pcc().equals(lsp.peer.address())
-            && (each.lsp().isEmpty() ? LspPath.same(each.path().sids(), lsp.sids()) : each.lsp().equals(lsp.name)));
+        each ->
+            each.pcc().equals(lsp.peer.address())
+                && (each.lsp().isEmpty()
+                    ? LspPath.same(each.path().sids(), lsp.sids())
+                    : each.lsp().equals(lsp.name)));
   }
 
   void leave(LspEntry lsp, boolean sessionEnded) {
     if (sessionEnded && !lsp.sids().isEmpty()) {
-      keep(new Unreported(lsp.peer.address(), lsp.name.isEmpty() ? "#" : lsp.name, 0, pathOf(lsp)), context.settings().stateTimeout());
+      keep(
+          new Unreported(lsp.peer.address(), lsp.name.isEmpty() ? "#" : lsp.name, 0, pathOf(lsp)),
+          context.settings().stateTimeout());
     }
     members.remove(lsp);
     answers.remove(lsp);
@@ -74,7 +83,10 @@ final class DisjointGroup {
   /** Keeps others off the answer to a request, until it is reported. */
   void offer(IpAddress pcc, int plspId, PathRequest request, LspPath path) {
     unreported.removeIf(each -> isOfferFor(each, pcc, plspId));
-    keep(new Unreported(pcc, "", plspId, new DisjointFinder.Fixed(request.source().name(), path.sids())), context.settings().reservationTime());
+    keep(
+        new Unreported(
+            pcc, "", plspId, new DisjointFinder.Fixed(request.source().name(), path.sids())),
+        context.settings().reservationTime());
     changed();
   }
 
@@ -103,19 +115,25 @@ final class DisjointGroup {
 
   /** Returns the paths that the answer to a request must avoid, which its own LSP's is not. */
   List<DisjointFinder.Fixed> pathsBesides(PccPeer peer, int plspId) {
-    return fixed(lsp -> !(lsp.peer.equals(peer) && lsp.plspId() == plspId), each -> !isOfferFor(each, peer.address(), plspId));
+    return fixed(
+        lsp -> !(lsp.peer.equals(peer) && lsp.plspId() == plspId),
+        each -> !isOfferFor(each, peer.address(), plspId));
   }
 
   private List<DisjointFinder.Fixed> fixed(Predicate<LspEntry> lsps, Predicate<Unreported> others) {
     return Stream.concat(
-            members.keySet().stream().filter(lsps).filter(lsp -> !lsp.sids().isEmpty()).map(DisjointGroup::pathOf),
+            members.keySet().stream()
+                .filter(lsps)
+                .filter(lsp -> !lsp.sids().isEmpty())
+                .map(DisjointGroup::pathOf),
             unreported.stream().filter(others).map(Unreported::path))
         .toList();
   }
 
   private static DisjointFinder.Fixed pathOf(LspEntry lsp) {
     try {
-      return new DisjointFinder.Fixed(lsp.peer.reader.source(lsp.reported().message()).name(), lsp.sids());
+      return new DisjointFinder.Fixed(
+          lsp.peer.reader.source(lsp.reported().message()).name(), lsp.sids());
     } catch (Refusal unknownSource) {
       return new DisjointFinder.Fixed("", lsp.sids());
     }
@@ -130,13 +148,22 @@ final class DisjointGroup {
     Question now = question();
     if (!searching && !now.equals(answered) && !now.lsps().isEmpty()) {
       searching = true;
-      context.searcher().submit(answered == null ? Searcher.Lane.REQUEST : Searcher.Lane.FLOW_REPAIR, this::job);
+      context
+          .searcher()
+          .submit(answered == null ? Searcher.Lane.REQUEST : Searcher.Lane.FLOW_REPAIR, this::job);
     }
   }
 
   private Question question() {
     List<LspEntry> steered =
-        members.keySet().stream().filter(lsp -> lsp.delegation.request().filter(request -> request.disjoint() != null).isPresent()).toList();
+        members.keySet().stream()
+            .filter(
+                lsp ->
+                    lsp.delegation
+                        .request()
+                        .filter(request -> request.disjoint() != null)
+                        .isPresent())
+            .toList();
     return new Question(
         context.loop().topology(),
         steered,
@@ -145,7 +172,9 @@ final class DisjointGroup {
   }
 
   private Searcher.@Nullable Job job() {
-    List.copyOf(members.keySet()).stream().filter(lsp -> lsp.peer.isSteered() && !lsp.initiated).forEach(lsp -> lsp.delegation.review());
+    List.copyOf(members.keySet()).stream()
+        .filter(lsp -> lsp.peer.isSteered() && !lsp.initiated)
+        .forEach(lsp -> lsp.delegation.review());
     Question asked = question();
     if (asked.lsps().isEmpty()) {
       searching = false;
@@ -166,7 +195,9 @@ final class DisjointGroup {
       for (int i = 0; i < found.size(); i++) {
         LspEntry lsp = asked.lsps().get(i);
         boolean first = answers.put(lsp, found.get(i)) == null;
-        if (first && found.get(i) instanceof Refusal refusal && refusal.flags == NoPathVector.NO_DISJOINT_PATH) {
+        if (first
+            && found.get(i) instanceof Refusal refusal
+            && refusal.flags == NoPathVector.NO_DISJOINT_PATH) {
           lsp.peer.session.refuse(lsp.reported().message(), ErrorCode.CANNOT_JOIN);
         }
       }

@@ -1,21 +1,22 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.catsteer.pcep.message.ErrorCode;
+import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.PcepObject.Association;
+import io.catsteer.pcep.message.Tlv;
 import io.catsteer.pcep.message.Tlv.Disjointness;
 import io.catsteer.pcep.message.Tlv.DisjointnessStatus;
-import io.catsteer.pcep.message.ErrorCode;
-import java.util.HashMap;
+import io.catsteer.pcep.message.Tlv.PolicyId;
 import io.catsteer.srpolicy.model.IpAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.catsteer.pcep.message.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.catsteer.pcep.message.Tlv.PolicyId;
 import java.util.Set;
-import io.catsteer.pcep.message.Tlv;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** The disjoint associations of all PCCs, since one may span several headends (RFC 8800). */
 final class DisjointGroups {
@@ -31,7 +32,9 @@ final class DisjointGroups {
   }
 
   static List<Association> of(Message message) {
-    return message.all(Association.class).stream().filter(group -> group.type() == Association.DISJOINT && !group.remove()).toList();
+    return message.all(Association.class).stream()
+        .filter(group -> group.type() == Association.DISJOINT && !group.remove())
+        .toList();
   }
 
   static int flags(Association group) {
@@ -48,7 +51,12 @@ final class DisjointGroups {
 
   private static List<Tlv> identity(Association group) {
     return group.tlvs().stream()
-        .filter(tlv -> tlv instanceof PolicyId || (tlv instanceof Tlv.Unknown other && IDENTIFYING.contains(other.type()) && other.value().length() < 256))
+        .filter(
+            tlv ->
+                tlv instanceof PolicyId
+                    || (tlv instanceof Tlv.Unknown other
+                        && IDENTIFYING.contains(other.type())
+                        && other.value().length() < 256))
         .limit(IDENTIFYING.size())
         .toList();
   }
@@ -63,9 +71,11 @@ final class DisjointGroups {
     int flags = flags(association) & ~Disjointness.SHORTEST;
     DisjointGroup group =
         groups.computeIfAbsent(
-            List.of(association.id(), association.source(), identity(association)), unused -> new DisjointGroup(context, flags));
+            List.of(association.id(), association.source(), identity(association)),
+            unused -> new DisjointGroup(context, flags));
     if (group.flags != flags) {
-      throw Refusal.unsupported(ErrorCode.ASSOCIATION_MISMATCH, "its group asks for other disjointness");
+      throw Refusal.unsupported(
+          ErrorCode.ASSOCIATION_MISMATCH, "its group asks for other disjointness");
     }
     if (group.size() >= DisjointFinder.MOST_PATHS) {
       throw Refusal.unsupported(ErrorCode.CANNOT_JOIN, "its disjoint group is full");

@@ -1,22 +1,22 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
-import io.catsteer.path.detnet.BoundedPath;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import io.catsteer.pcep.message.PcepObject.Ero;
-import java.util.HashSet;
 import com.google.common.collect.Iterables;
 import io.catsteer.path.Link;
-import java.util.List;
+import io.catsteer.path.Topology;
+import io.catsteer.path.detnet.BoundedPath;
 import io.catsteer.pcep.message.Message;
-import org.jspecify.annotations.Nullable;
+import io.catsteer.pcep.message.PcepObject.Ero;
+import io.catsteer.pcep.message.PcepObject.TrafficModel;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import io.catsteer.srpolicy.model.Sid;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.catsteer.path.Topology;
-import io.catsteer.pcep.message.PcepObject.TrafficModel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a reservation for every path on which one LSP may be sending: those that it has reported,
@@ -47,7 +47,8 @@ final class FlowAccount {
   }
 
   Reservation.Owner owner() {
-    return new Reservation.Owner(number, lsp.peer.address(), lsp.name.isEmpty() ? "#" + lsp.plspId() : lsp.name, 0);
+    return new Reservation.Owner(
+        number, lsp.peer.address(), lsp.name.isEmpty() ? "#" + lsp.plspId() : lsp.name, 0);
   }
 
   /** Returns the reservation of the newest path that was reported. */
@@ -56,7 +57,9 @@ final class FlowAccount {
   }
 
   private Optional<Reservation> on(List<Sid> sids) {
-    return own().stream().filter(each -> LspPath.same(each.sids(), sids)).max(Comparator.comparingLong(Reservation::id));
+    return own().stream()
+        .filter(each -> LspPath.same(each.sids(), sids))
+        .max(Comparator.comparingLong(Reservation::id));
   }
 
   private List<Reservation> own() {
@@ -69,10 +72,16 @@ final class FlowAccount {
       return;
     }
     Message report = lsp.report.message();
-    List<List<Sid>> paths = lsp.report.paths().values().stream().map(Ero::sids).filter(sids -> !sids.isEmpty()).toList();
+    List<List<Sid>> paths =
+        lsp.report.paths().values().stream()
+            .map(Ero::sids)
+            .filter(sids -> !sids.isEmpty())
+            .toList();
     paths.forEach(sids -> claim(sids, report));
     if (spec == null) {
-      reservations.waitingFor(lsp.peer.address(), owner().lsp()).forEach(earlier -> recall(earlier.reservation()));
+      reservations
+          .waitingFor(lsp.peer.address(), owner().lsp())
+          .forEach(earlier -> recall(earlier.reservation()));
     }
     FlowSpec now = spec == null ? FlowSpec.of(report) : spec.updatedBy(report, echoes());
     spec = now;
@@ -90,7 +99,8 @@ final class FlowAccount {
   }
 
   private Set<Long> echoes() {
-    return Stream.concat(bandwidth.stream(), own().stream().map(Reservation::bandwidth)).collect(Collectors.toSet());
+    return Stream.concat(bandwidth.stream(), own().stream().map(Reservation::bandwidth))
+        .collect(Collectors.toSet());
   }
 
   /** Where a report does not tell which of several is its own, the largest is sure to cover it. */
@@ -98,11 +108,16 @@ final class FlowAccount {
     String name = owner().lsp();
     Optional<Reservation> held = on(sids);
     reservations.waitingOn(lsp.peer.address(), sids).stream()
-        .filter(each -> held.isPresent() ? replaces(each, held.get(), report) : mayBeOwn(each, report))
+        .filter(
+            each -> held.isPresent() ? replaces(each, held.get(), report) : mayBeOwn(each, report))
         .max(
-            Comparator.comparing((Reservations.Waiting each) -> each.reservation().owner().lsp().equals(name))
+            Comparator.comparing(
+                    (Reservations.Waiting each) -> each.reservation().owner().lsp().equals(name))
                 .thenComparing(each -> each.standing() != Reservations.Standing.LAPSED)
-                .thenComparing(each -> report.first(TrafficModel.class).isPresent() && each.reservation().spec().model() != null)
+                .thenComparing(
+                    each ->
+                        report.first(TrafficModel.class).isPresent()
+                            && each.reservation().spec().model() != null)
                 .thenComparing(each -> each.reservation().owner().plspId() == lsp.plspId())
                 .thenComparing(each -> isEchoed(each.reservation(), report))
                 .thenComparing(each -> agrees(each.reservation(), report))
@@ -126,8 +141,11 @@ final class FlowAccount {
     Reservation waiting = candidate.reservation();
     String name = waiting.owner().lsp();
     return name.equals(owner().lsp())
-        || ((name.isEmpty() || (candidate.standing() == Reservations.Standing.ORPHANED && lsp.peer.table.isSynchronised()))
-            && (waiting.spec().model() == null || waiting.spec().hasTrafficIdOf(waiting.spec().updatedBy(report, Set.of()))));
+        || ((name.isEmpty()
+                || (candidate.standing() == Reservations.Standing.ORPHANED
+                    && lsp.peer.table.isSynchronised()))
+            && (waiting.spec().model() == null
+                || waiting.spec().hasTrafficIdOf(waiting.spec().updatedBy(report, Set.of()))));
   }
 
   /** On the path that the LSP has already, only the attributes show that it took an answer. */
@@ -135,12 +153,17 @@ final class FlowAccount {
     Reservation offer = candidate.reservation();
     boolean forIt =
         offer.owner().account() == number
-            || (offer.owner().lsp().isEmpty() && offer.spec().hasTrafficIdOf(held.spec()) && !agrees(held, report));
+            || (offer.owner().lsp().isEmpty()
+                && offer.spec().hasTrafficIdOf(held.spec())
+                && !agrees(held, report));
     return candidate.standing() == Reservations.Standing.OFFERED && forIt && agrees(offer, report);
   }
 
   private static boolean agrees(Reservation reservation, Message report) {
-    return reservation.spec().updatedBy(report, Set.of(reservation.bandwidth())).equals(reservation.spec());
+    return reservation
+        .spec()
+        .updatedBy(report, Set.of(reservation.bandwidth()))
+        .equals(reservation.spec());
   }
 
   private static boolean isEchoed(Reservation reservation, Message report) {
@@ -178,7 +201,8 @@ final class FlowAccount {
       if (next.isEmpty() && !links.isEmpty() && links.size() == sids.size() - 1) {
         break;
       }
-      links.add(next.orElseThrow(() -> new Refusal(sid + " is not the SID of a DetNet link of " + from)));
+      links.add(
+          next.orElseThrow(() -> new Refusal(sid + " is not the SID of a DetNet link of " + from)));
       at = next.get().to();
     }
     return links;
@@ -196,7 +220,8 @@ final class FlowAccount {
       needed.add(
           on(List.of())
               .filter(record -> record.spec().equals(flow))
-              .orElseGet(() -> reservations.add(owner(), flow, Reservation.NOWHERE, List.of(), false)));
+              .orElseGet(
+                  () -> reservations.add(owner(), flow, Reservation.NOWHERE, List.of(), false)));
     }
     own().stream().filter(each -> !needed.contains(each)).forEach(reservations::free);
   }
@@ -206,7 +231,8 @@ final class FlowAccount {
     PceSettings settings = lsp.peer.context.settings();
     for (Reservation reservation : own()) {
       if (sessionEnded || lsp.machine.isPending()) {
-        reservations.orphan(reservation, sessionEnded ? settings.stateTimeout() : settings.reservationTime());
+        reservations.orphan(
+            reservation, sessionEnded ? settings.stateTimeout() : settings.reservationTime());
       } else {
         reservations.free(reservation);
       }
@@ -233,7 +259,9 @@ final class FlowAccount {
     try {
       return held.keeps(held.spec().flow(null, null))
           && links.size() == held.path().legs().size()
-          && links.stream().skip(1).noneMatch(link -> topology.node(link.from()).orElseThrow().overload());
+          && links.stream()
+              .skip(1)
+              .noneMatch(link -> topology.node(link.from()).orElseThrow().overload());
     } catch (Refusal noFlow) {
       return false;
     }

@@ -1,21 +1,21 @@
 package io.catsteer.pce;
 
-import io.catsteer.path.detnet.Admission;
-import io.catsteer.pcep.message.BliType;
-import io.catsteer.path.detnet.BoundedPath;
-import io.catsteer.path.Constraints;
-import io.catsteer.path.detnet.Flow;
 import com.google.common.collect.Iterables;
+import io.catsteer.path.Constraints;
 import io.catsteer.path.Link;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.catsteer.path.detnet.Outcome;
 import io.catsteer.path.Queuing;
 import io.catsteer.path.SegmentPath;
-import io.catsteer.srpolicy.model.Sid;
-import java.util.stream.Stream;
-import java.util.function.ToLongFunction;
 import io.catsteer.path.Topology;
+import io.catsteer.path.detnet.Admission;
+import io.catsteer.path.detnet.BoundedPath;
+import io.catsteer.path.detnet.Flow;
+import io.catsteer.path.detnet.Outcome;
+import io.catsteer.pcep.message.BliType;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Searches for the bounded paths of one flow. It holds nothing that changes. */
 record FlowFinder(PathFinder finder, PathRequest request, FlowSpec spec) {
@@ -29,7 +29,13 @@ record FlowFinder(PathFinder finder, PathRequest request, FlowSpec spec) {
           Constraints rules = rules(attempt.constraints());
           Outcome outcome =
               admission.find(
-                  flow(rules, end), request.plane(), links(rules), request.source().name(), end.egress().name(), end.room(request.limits()), rules);
+                  flow(rules, end),
+                  request.plane(),
+                  links(rules),
+                  request.source().name(),
+                  end.egress().name(),
+                  end.room(request.limits()),
+                  rules);
           if (outcome instanceof BoundedPath path) {
             return lspPath(path, end, relaxed);
           }
@@ -38,8 +44,8 @@ record FlowFinder(PathFinder finder, PathRequest request, FlowSpec spec) {
   }
 
   /**
-   * Returns a reservation as the path to its end, if it still serves. A flow moves only when it does
-   * not, since its bound holds for as long as it stays.
+   * Returns a reservation as the path to its end, if it still serves. A flow moves only when it
+   * does not, since its bound holds for as long as it stays.
    */
   List<Found> confirm(Reservation held) {
     Constraints rules = rules(request.limits().constraints());
@@ -68,7 +74,8 @@ record FlowFinder(PathFinder finder, PathRequest request, FlowSpec spec) {
         });
   }
 
-  private static boolean isWithin(List<Link> links, ToLongFunction<Link> metric, @Nullable Long bound) {
+  private static boolean isWithin(
+      List<Link> links, ToLongFunction<Link> metric, @Nullable Long bound) {
     return bound == null || links.stream().mapToLong(metric).sum() <= bound;
   }
 
@@ -85,8 +92,13 @@ record FlowFinder(PathFinder finder, PathRequest request, FlowSpec spec) {
     Topology topology = finder.topology();
     return rules.allowedLinks(topology).stream()
         .filter(link -> link.queuing() != null)
-        .filter(link -> spec.type() != BliType.TIME_RESOURCE_ID || link.queuing() instanceof Queuing.Cyclic)
-        .filter(link -> link.from().equals(request.source().name()) || !topology.node(link.from()).orElseThrow().overload())
+        .filter(
+            link ->
+                spec.type() != BliType.TIME_RESOURCE_ID || link.queuing() instanceof Queuing.Cyclic)
+        .filter(
+            link ->
+                link.from().equals(request.source().name())
+                    || !topology.node(link.from()).orElseThrow().overload())
         .toList();
   }
 

@@ -1,25 +1,26 @@
 package io.catsteer.pce;
 
-import io.catsteer.pcep.message.PcepObject.Bli;
-import io.catsteer.pcep.message.Tlv.BliList;
-import io.catsteer.pcep.message.Tlv.BliRequest;
-import io.catsteer.pcep.message.BliType;
-import java.util.Collections;
-import io.catsteer.srpolicy.model.DataPlane;
-import java.time.Duration;
+import static java.util.Objects.requireNonNullElse;
+
 import io.catsteer.path.detnet.Flow;
-import java.util.List;
+import io.catsteer.pcep.message.BliType;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.MessageType;
+import io.catsteer.pcep.message.PcepObject.Bli;
 import io.catsteer.pcep.message.PcepObject.Metric;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.catsteer.pcep.message.PcepObject.Rp;
-import java.util.Set;
-import io.catsteer.pcep.message.Tlv.SharedBli;
-import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.pcep.message.PcepObject.TrafficModel;
-import static java.util.Objects.requireNonNullElse;
+import io.catsteer.pcep.message.Tlv.BliList;
+import io.catsteer.pcep.message.Tlv.BliRequest;
+import io.catsteer.pcep.message.Tlv.SharedBli;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.Sid;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a PCC has said of a deterministic flow. Its reports need not repeat any of it.
@@ -29,7 +30,12 @@ import static java.util.Objects.requireNonNullElse;
  * @param maxDelay the bound of a METRIC, as {@code maxVariation} is
  */
 public record FlowSpec(
-    BliType type, @Nullable TrafficModel model, long bandwidth, boolean withHeaders, @Nullable Duration maxDelay, @Nullable Duration maxVariation) {
+    BliType type,
+    @Nullable TrafficModel model,
+    long bandwidth,
+    boolean withHeaders,
+    @Nullable Duration maxDelay,
+    @Nullable Duration maxVariation) {
   /** The most that the 32 bits of a budget can say. It stands in for a limit that was not given. */
   private static final Duration LONGEST = Duration.ofNanos(0xFFFF_FFFFL);
 
@@ -40,7 +46,8 @@ public record FlowSpec(
   private static final int USUAL_PAYLOAD = 1500;
 
   /** A report need not name the type, and this one needs no bit of the capability. */
-  private static final FlowSpec UNSTATED = new FlowSpec(BliType.END_TO_END_QUEUE_DELAY, null, 0, false, null, null);
+  private static final FlowSpec UNSTATED =
+      new FlowSpec(BliType.END_TO_END_QUEUE_DELAY, null, 0, false, null, null);
 
   /** Returns the flow of a request or a report, if it shows that it is for one. */
   static @Nullable FlowSpec of(Message message) {
@@ -49,7 +56,13 @@ public record FlowSpec(
             ? message.get(Rp.class).tlv(BliRequest.class).isPresent()
             : message.first(TrafficModel.class).isPresent()
                 || message.first(Bli.class).isPresent()
-                || message.tlvs().anyMatch(tlv -> tlv instanceof BliRequest || tlv instanceof BliList || tlv instanceof SharedBli);
+                || message
+                    .tlvs()
+                    .anyMatch(
+                        tlv ->
+                            tlv instanceof BliRequest
+                                || tlv instanceof BliList
+                                || tlv instanceof SharedBli);
     return bounded ? UNSTATED.updatedBy(message, Set.of()) : null;
   }
 
@@ -59,19 +72,35 @@ public record FlowSpec(
    * @param echoes bandwidths that are no news, such as the rate that the flow was given
    */
   FlowSpec updatedBy(Message message, Set<Long> echoes) {
-    Optional<Long> asked = LimitsReader.bandwidth(message).filter(bits -> bits != bandwidth && !echoes.contains(bits));
+    Optional<Long> asked =
+        LimitsReader.bandwidth(message).filter(bits -> bits != bandwidth && !echoes.contains(bits));
     return new FlowSpec(
-        message.tlvs().filter(BliRequest.class::isInstance).findFirst().flatMap(tlv -> BliType.of(((BliRequest) tlv).type())).orElse(type),
+        message
+            .tlvs()
+            .filter(BliRequest.class::isInstance)
+            .findFirst()
+            .flatMap(tlv -> BliType.of(((BliRequest) tlv).type()))
+            .orElse(type),
         message.first(TrafficModel.class).map(FlowSpec::bare).orElse(model),
         asked.orElse(bandwidth),
         asked.isPresent() ? message.type() == MessageType.REPORT : withHeaders,
         Optional.ofNullable(LimitsReader.time(message, Metric.DELAY)).orElse(maxDelay),
-        Optional.ofNullable(LimitsReader.time(message, Metric.DELAY_VARIATION)).orElse(maxVariation));
+        Optional.ofNullable(LimitsReader.time(message, Metric.DELAY_VARIATION))
+            .orElse(maxVariation));
   }
 
   private static TrafficModel bare(TrafficModel m) {
     return new TrafficModel(
-        m.trafficId(), m.minPackets(), m.maxPackets(), m.minPayload(), m.maxPayload(), m.interval(), m.minBandwidth(), m.maxLatency(), m.maxLatencyVariation(), List.of());
+        m.trafficId(),
+        m.minPackets(),
+        m.maxPackets(),
+        m.minPayload(),
+        m.maxPayload(),
+        m.interval(),
+        m.minBandwidth(),
+        m.maxLatency(),
+        m.maxLatencyVariation(),
+        List.of());
   }
 
   boolean hasTrafficIdOf(FlowSpec other) {
@@ -95,19 +124,25 @@ public record FlowSpec(
         Duration.ofNanos(spec.interval()),
         Math.max(bandwidth, 8 * spec.minBandwidth()),
         least(LONGEST, spec.maxLatency(), Limits.least(maxDelay, limit)),
-        least(type == BliType.END_TO_END_VARIATION ? LONGEST_VARIATION : LONGEST, spec.maxLatencyVariation(), maxVariation),
+        least(
+            type == BliType.END_TO_END_VARIATION ? LONGEST_VARIATION : LONGEST,
+            spec.maxLatencyVariation(),
+            maxVariation),
         type == BliType.LOCAL_DELAY || type == BliType.LOCAL_QUEUE_DELAY);
   }
 
   /** Packets that come half as often leave room for their headers within the bandwidth. */
   private TrafficModel assumed() {
     double bits = 8.0 * USUAL_PAYLOAD * (withHeaders ? 2 : 1);
-    long interval = bandwidth == 0 ? 1_000_000 : Math.max(1, Math.round(bits * 1e9 / (double) bandwidth));
+    long interval =
+        bandwidth == 0 ? 1_000_000 : Math.max(1, Math.round(bits * 1e9 / (double) bandwidth));
     return new TrafficModel(0, 1, 1, USUAL_PAYLOAD, USUAL_PAYLOAD, interval, 0, 0, 0, List.of());
   }
 
   /** In the traffic model, zero sets no limit. */
   private static Duration least(Duration most, long nanos, @Nullable Duration metric) {
-    return Collections.min(List.of(most, nanos == 0 ? most : Duration.ofNanos(nanos), requireNonNullElse(metric, most)));
+    return Collections.min(
+        List.of(
+            most, nanos == 0 ? most : Duration.ofNanos(nanos), requireNonNullElse(metric, most)));
   }
 }

@@ -1,21 +1,21 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
 import io.catsteer.path.Constraints;
-import io.catsteer.pcep.message.Tlv.Disjointness;
 import io.catsteer.path.Link;
-import java.util.List;
 import io.catsteer.path.Node;
 import io.catsteer.path.Objective;
-import java.util.Optional;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.PathQuery;
 import io.catsteer.path.PathTree;
 import io.catsteer.path.SegmentPath;
-import java.util.Set;
-import io.catsteer.srpolicy.model.Sid;
-import java.util.stream.Stream;
 import io.catsteer.path.Topology;
+import io.catsteer.pcep.message.Tlv.Disjointness;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The links on which a segment list can put traffic, over every equal-cost branch.
@@ -31,7 +31,8 @@ record Footprint(List<Link> links, List<String> ends, boolean whole) {
     for (Sid sid : path.sids()) {
       at = at.flatMap(from -> follow(engine, from, sid, links));
     }
-    return new Footprint(links, List.of(path.source(), at.map(Node::name).orElse("")), at.isPresent());
+    return new Footprint(
+        links, List.of(path.source(), at.map(Node::name).orElse("")), at.isPresent());
   }
 
   /** Adds the links of one segment, and returns the node at which it ends. */
@@ -39,15 +40,20 @@ record Footprint(List<Link> links, List<String> ends, boolean whole) {
     Topology topology = engine.topology();
     for (Link link : topology.links()) {
       if (link.from().equals(from.name())
-          && Stream.concat(link.labels().stream(), link.srv6Sids().stream()).anyMatch(own -> own.toString().equals(sid.toString()))) {
+          && Stream.concat(link.labels().stream(), link.srv6Sids().stream())
+              .anyMatch(own -> own.toString().equals(sid.toString()))) {
         links.add(link);
         return topology.node(link.to());
       }
     }
-    PathTree oneSegment = engine.tree(from, new PathQuery(sid.dataPlane(), Objective.IGP, Constraints.NONE), 1);
+    PathTree oneSegment =
+        engine.tree(from, new PathQuery(sid.dataPlane(), Objective.IGP, Constraints.NONE), 1);
     Optional<Node> end =
         topology.nodes().stream()
-            .filter(node -> oneSegment.to(node) instanceof SegmentPath path && LspPath.same(path.sids(), List.of(sid)))
+            .filter(
+                node ->
+                    oneSegment.to(node) instanceof SegmentPath path
+                        && LspPath.same(path.sids(), List.of(sid)))
             .findFirst();
     end.ifPresent(node -> links.addAll(oneSegment.linksTo(node)));
     return end;
@@ -55,10 +61,15 @@ record Footprint(List<Link> links, List<String> ends, boolean whole) {
 
   /** Returns what keeps a path between these ends disjoint from this one. */
   Constraints avoiding(int flags, Set<String> itsEnds) {
-    Constraints.Builder rules = Constraints.builder().excludeLinks(links.stream().flatMap(RouteConstraints::bothWays).toList());
+    Constraints.Builder rules =
+        Constraints.builder()
+            .excludeLinks(links.stream().flatMap(RouteConstraints::bothWays).toList());
     if ((flags & Disjointness.NODE) != 0) {
       rules.excludeNodes(
-          links.stream().flatMap(link -> Stream.of(link.from(), link.to())).filter(node -> !(ends.contains(node) && itsEnds.contains(node))).toList());
+          links.stream()
+              .flatMap(link -> Stream.of(link.from(), link.to()))
+              .filter(node -> !(ends.contains(node) && itsEnds.contains(node)))
+              .toList());
     }
     if ((flags & Disjointness.SRLG) != 0) {
       rules.excludeSrlgs(links.stream().flatMap(link -> link.srlgs().stream()).toList());

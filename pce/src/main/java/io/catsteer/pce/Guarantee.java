@@ -1,16 +1,17 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
-import io.catsteer.pcep.message.PcepObject.Bandwidth;
-import io.catsteer.pcep.message.Tlv.BliList;
-import io.catsteer.pcep.message.BliType;
-import io.catsteer.path.detnet.BoundedPath;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
+import io.catsteer.path.detnet.BoundedPath;
+import io.catsteer.pcep.message.BliType;
+import io.catsteer.pcep.message.PcepObject.Bandwidth;
+import io.catsteer.pcep.message.Tlv;
+import io.catsteer.pcep.message.Tlv.BliList;
+import io.catsteer.pcep.message.Tlv.SharedBli;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import io.catsteer.pcep.message.Tlv.SharedBli;
-import io.catsteer.pcep.message.Tlv;
-import static java.util.Objects.requireNonNull;
 
 /** A bounded path, and the kind of information that its hops are to be given. */
 record Guarantee(BoundedPath path, BliType type) {
@@ -20,7 +21,9 @@ record Guarantee(BoundedPath path, BliType type) {
    */
   Tlv values(int subobjects) {
     List<Long> values = new ArrayList<>(path.legs().stream().map(this::value).toList());
-    boolean ofOneHop = Set.of(BliType.TIME_RESOURCE_ID, BliType.LOCAL_DELAY, BliType.LOCAL_QUEUE_DELAY).contains(type);
+    boolean ofOneHop =
+        Set.of(BliType.TIME_RESOURCE_ID, BliType.LOCAL_DELAY, BliType.LOCAL_QUEUE_DELAY)
+            .contains(type);
     while (values.size() < subobjects) {
       values.add(ofOneHop ? 0L : Iterables.getLast(values));
     }

@@ -1,32 +1,32 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
+import io.catsteer.control.Decision;
+import io.catsteer.control.intent.PolicySettings;
+import io.catsteer.path.Node;
 import io.catsteer.pcep.Capabilities;
+import io.catsteer.pcep.message.Message;
+import io.catsteer.pcep.message.PcepObject;
+import io.catsteer.pcep.message.PcepObject.EndPoints;
+import io.catsteer.pcep.message.PcepObject.VendorInformation;
+import io.catsteer.pcep.message.Tlv;
 import io.catsteer.pcep.message.Tlv.CiscoBindingLabel;
 import io.catsteer.pcep.message.Tlv.Color;
 import io.catsteer.pcep.message.Tlv.CsId;
+import io.catsteer.pcep.message.Tlv.PolicyId;
 import io.catsteer.srpolicy.model.DataPlane;
-import io.catsteer.control.Decision;
-import io.catsteer.pcep.message.PcepObject.EndPoints;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.MplsLabel;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.catsteer.srpolicy.model.IpAddress;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.srpolicy.model.MplsLabel;
-import io.catsteer.path.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.catsteer.pcep.message.PcepObject;
-import io.catsteer.pcep.message.Tlv.PolicyId;
-import io.catsteer.control.intent.PolicySettings;
 import java.util.Set;
-import io.catsteer.srpolicy.model.Sid;
 import java.util.stream.Stream;
-import io.catsteer.pcep.message.Tlv;
-import io.catsteer.pcep.message.PcepObject.VendorInformation;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a headend one LSP for each service (RFC 8281). */
 final class Initiator {
@@ -74,7 +74,9 @@ final class Initiator {
   }
 
   private void steer(LspEntry lsp, @Nullable Decision decision) {
-    if (decision == null || obstacle(decision) != null || (lsp.report != null && !canBecome(lsp, decision))) {
+    if (decision == null
+        || obstacle(decision) != null
+        || (lsp.report != null && !canBecome(lsp, decision))) {
       lsp.machine.on(LspEvent.UNWANTED);
     } else if (lsp.machine.state() != LspState.ABSENT) {
       lsp.machine.want(instruction(lsp, decision));
@@ -114,7 +116,8 @@ final class Initiator {
     if (!peer.depths().containsKey(plane(decision))) {
       return "the PCC does not offer the service's data plane";
     }
-    if (peer.has(Dialect.Trait.NO_IPV6_ENDPOINT) && decision.service().policy().endpoint().isIpv6()) {
+    if (peer.has(Dialect.Trait.NO_IPV6_ENDPOINT)
+        && decision.service().policy().endpoint().isIpv6()) {
       return "FRR cannot take a path to an IPv6 endpoint";
     }
     return decision.choices().isEmpty() ? InstanceChoice.whyNone(decision) : null;
@@ -124,7 +127,9 @@ final class Initiator {
     if (lsp.report != null && !lsp.isDelegated()) {
       return "the PCC has not delegated it";
     }
-    return PolicyForms.association(lsp, decision).isEmpty() && !PolicyForms.takesColorTlv(peer) && !PolicyForms.takesCiscoObject(peer)
+    return PolicyForms.association(lsp, decision).isEmpty()
+            && !PolicyForms.takesColorTlv(peer)
+            && !PolicyForms.takesCiscoObject(peer)
         ? "the PCC offers no way to give it a color"
         : null;
   }
@@ -178,7 +183,8 @@ final class Initiator {
     tlvs.addAll(peer.catsTlvs(ids));
     List<PcepObject> attributes = new ArrayList<>();
     List<PcepObject> creationOnly = new ArrayList<>();
-    creationOnly.add(new EndPoints(source(decision.node(), policy.endpoint().isIpv6()), policy.endpoint()));
+    creationOnly.add(
+        new EndPoints(source(decision.node(), policy.endpoint().isIpv6()), policy.endpoint()));
     if (peer.has(Dialect.Trait.BASICS_ONLY)) {
       creationOnly.add(VendorInformation.ciscoColor(policy.color()));
     } else if (PolicyForms.takesCiscoObject(peer)) {

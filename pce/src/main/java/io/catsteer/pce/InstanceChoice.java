@@ -1,26 +1,29 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
 import io.catsteer.control.ControlLoop;
 import io.catsteer.control.Decision;
 import io.catsteer.control.DelegatedIngress;
-import java.time.Duration;
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.Instance;
-import com.google.common.collect.Iterables;
-import java.util.List;
+import io.catsteer.control.intent.Service;
 import io.catsteer.path.NoPath;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.SegmentPath;
-import io.catsteer.control.intent.Service;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Lets the control loop choose among the paths that were found to a service's instances. */
 final class InstanceChoice {
-  /** Added to the delay of a path that breaks a wish, so that it is chosen only as a last resort. */
+  /**
+   * Added to the delay of a path that breaks a wish, so that it is chosen only as a last resort.
+   */
   private static final Duration LAST_RESORT = Duration.ofSeconds(10);
 
   private final ControlLoop loop;
@@ -28,12 +31,18 @@ final class InstanceChoice {
   private final DelegatedIngress ingress;
   private @Nullable Decision decision;
 
-  private InstanceChoice(PccPeer peer, PathRequest request, List<Found> found, @Nullable String inUse, Runnable decided) {
+  private InstanceChoice(
+      PccPeer peer,
+      PathRequest request,
+      List<Found> found,
+      @Nullable String inUse,
+      Runnable decided) {
     loop = peer.context.loop();
     service = requireNonNull(request.service());
     ingress =
         new DelegatedIngress(
-            new HeadendSettings(request.source().name(), HeadendSettings.Cats.ON, null, peer.client().pcc()),
+            new HeadendSettings(
+                request.source().name(), HeadendSettings.Cats.ON, null, peer.client().pcc()),
             PathFinder.query(request, request.limits().constraints()),
             request.limits().depth(),
             inUse,
@@ -54,11 +63,24 @@ final class InstanceChoice {
   }
 
   /** Has the loop choose for an LSP from now on, under the service's damping. */
-  static InstanceChoice follow(LspEntry lsp, PathRequest request, List<Found> found, @Nullable InstanceChoice old, Runnable decided) {
+  static InstanceChoice follow(
+      LspEntry lsp,
+      PathRequest request,
+      List<Found> found,
+      @Nullable InstanceChoice old,
+      Runnable decided) {
     String inUse = old == null ? null : old.instance();
     InstanceChoice next =
-        new InstanceChoice(lsp.peer, request, found, inUse != null ? inUse : reported(lsp, requireNonNull(request.service()), found), decided);
-    if (old != null && old.isAttached() && old.service.equals(next.service) && old.ingress.isAlike(next.ingress)) {
+        new InstanceChoice(
+            lsp.peer,
+            request,
+            found,
+            inUse != null ? inUse : reported(lsp, requireNonNull(request.service()), found),
+            decided);
+    if (old != null
+        && old.isAttached()
+        && old.service.equals(next.service)
+        && old.ingress.isAlike(next.ingress)) {
       return old;
     }
     if (old != null) {
@@ -89,7 +111,12 @@ final class InstanceChoice {
     }
     SegmentPath real = path.figures();
     return path.relaxed()
-        ? new SegmentPath(real.sids(), real.waypoints(), real.delay().plus(LAST_RESORT), real.igpCost(), real.teCost())
+        ? new SegmentPath(
+            real.sids(),
+            real.waypoints(),
+            real.delay().plus(LAST_RESORT),
+            real.igpCost(),
+            real.teCost())
         : real;
   }
 
@@ -108,16 +135,21 @@ final class InstanceChoice {
   }
 
   @Nullable String instance() {
-    return decision == null || decision.choices().isEmpty() ? null : decision.choices().get(0).instance().name();
+    return decision == null || decision.choices().isEmpty()
+        ? null
+        : decision.choices().get(0).instance().name();
   }
 
   private static Found chosen(Decision decision, List<Found> found) {
     List<Decision.Choice> choices = decision.choices();
-    return choices.isEmpty() ? new Refusal(whyNone(decision)) : found.get(decision.service().indexOf(choices.get(0).instance().name()));
+    return choices.isEmpty()
+        ? new Refusal(whyNone(decision))
+        : found.get(decision.service().indexOf(choices.get(0).instance().name()));
   }
 
   static String whyNone(Decision decision) {
-    StringJoiner reasons = new StringJoiner("; ", "no instance of " + decision.service().name() + " is usable: ", "");
+    StringJoiner reasons =
+        new StringJoiner("; ", "no instance of " + decision.service().name() + " is usable: ", "");
     for (int i = 0; i < decision.paths().size(); i++) {
       String reason =
           decision.paths().get(i) instanceof NoPath none

@@ -1,26 +1,26 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
+import io.catsteer.pcep.message.Message;
+import io.catsteer.pcep.message.MessageType;
+import io.catsteer.pcep.message.PcepObject;
 import io.catsteer.pcep.message.PcepObject.Association;
+import io.catsteer.pcep.message.PcepObject.Ero;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.pcep.message.Tlv;
 import io.catsteer.pcep.message.Tlv.BindingRemoval;
 import io.catsteer.pcep.message.Tlv.BliList;
 import io.catsteer.pcep.message.Tlv.CsId;
-import io.catsteer.srpolicy.model.DataPlane;
-import io.catsteer.pcep.message.PcepObject.Ero;
-import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.MessageType;
-import org.jspecify.annotations.Nullable;
 import io.catsteer.pcep.message.Tlv.PathBinding;
-import io.catsteer.pcep.message.PcepObject;
 import io.catsteer.pcep.message.Tlv.Preference;
-import java.util.Set;
 import io.catsteer.pcep.message.Tlv.SharedBli;
-import io.catsteer.srpolicy.model.Sid;
-import java.util.stream.Stream;
 import io.catsteer.pcep.message.Tlv.SymbolicName;
-import io.catsteer.pcep.message.Tlv;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that an LSP is to have, which a PCInitiate or a PCUpd states in full.
@@ -89,6 +89,8 @@ record Instruction(
         && Stream.concat(tlvs.stream(), groups.stream().flatMap(group -> group.tlvs().stream()))
             .filter(tlv -> SETTABLE.contains(tlv.getClass()))
             .allMatch(
-                tlv -> reported.contains(tlv) || reported.stream().noneMatch(tlv.getClass()::isInstance));
+                tlv ->
+                    reported.contains(tlv)
+                        || reported.stream().noneMatch(tlv.getClass()::isInstance));
   }
 }

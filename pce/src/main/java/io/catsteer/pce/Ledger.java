@@ -1,23 +1,23 @@
 package io.catsteer.pce;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multimap;
+import io.catsteer.path.Link;
 import io.catsteer.path.detnet.Admission;
 import io.catsteer.path.detnet.BoundedPath;
-import java.util.Comparator;
+import io.catsteer.path.detnet.Flow;
+import io.catsteer.path.detnet.Share;
 import io.catsteer.srpolicy.model.DataPlane;
 import java.time.Duration;
-import io.catsteer.path.detnet.Flow;
+import java.util.Comparator;
 import java.util.HashMap;
-import io.catsteer.path.Link;
 import java.util.LinkedHashMap;
-import com.google.common.collect.LinkedHashMultimap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import com.google.common.collect.Multimap;
-import java.util.Optional;
-import io.catsteer.path.detnet.Share;
-import java.util.function.Supplier;
 
 /**
  * What is booked on the links, and its copy in the store. A flow is on one of its paths at a time,
@@ -39,7 +39,11 @@ final class Ledger {
     this.store = store;
     this.threads = threads;
     stored = store.load().stream().sorted(Comparator.comparingLong(Reservation::id)).toList();
-    lastNumber = stored.stream().mapToLong(each -> Math.max(each.id(), each.owner().account())).max().orElse(0);
+    lastNumber =
+        stored.stream()
+            .mapToLong(each -> Math.max(each.id(), each.owner().account()))
+            .max()
+            .orElse(0);
   }
 
   /** Returns what the store held at the start. */
@@ -58,7 +62,10 @@ final class Ledger {
 
   /** Returns what all other accounts take. */
   List<BoundedPath> besides(long account) {
-    return totals.entrySet().stream().filter(total -> total.getKey() != account).map(Map.Entry::getValue).toList();
+    return totals.entrySet().stream()
+        .filter(total -> total.getKey() != account)
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   int flows() {
@@ -82,14 +89,18 @@ final class Ledger {
         .forEach(leg -> legs.merge(List.of(leg.link().from(), leg.sid()), leg, Ledger::most));
     Optional.ofNullable(totals.remove(account)).ifPresent(admission::release);
     if (!legs.isEmpty()) {
-      BoundedPath total = new BoundedPath(List.copyOf(legs.values()), Duration.ZERO, Duration.ZERO, Duration.ZERO);
+      BoundedPath total =
+          new BoundedPath(List.copyOf(legs.values()), Duration.ZERO, Duration.ZERO, Duration.ZERO);
       totals.put(account, total);
       admission.reserve(total);
     }
   }
 
   private static BoundedPath.Leg most(BoundedPath.Leg a, BoundedPath.Leg b) {
-    Share share = new Share(Math.max(a.share().rate(), b.share().rate()), Math.max(a.share().burst(), b.share().burst()));
+    Share share =
+        new Share(
+            Math.max(a.share().rate(), b.share().rate()),
+            Math.max(a.share().burst(), b.share().burst()));
     return new BoundedPath.Leg(a.link(), a.sid(), share, a.queuing(), a.cycle());
   }
 
@@ -129,12 +140,15 @@ final class Ledger {
   }
 
   private void attempt(Runnable write) {
-    threads.writes().execute(
+    threads
+        .writes()
+        .execute(
             () -> {
               try {
                 write.run();
               } catch (RuntimeException e) {
-                LOG.warn("a change of a reservation will not outlive a restart: {}", e.getMessage());
+                LOG.warn(
+                    "a change of a reservation will not outlive a restart: {}", e.getMessage());
               }
             });
   }

@@ -1,12 +1,12 @@
 package io.catsteer.pce;
 
-import io.catsteer.path.Constraints;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.catsteer.pcep.message.PcepObject;
-import java.util.Set;
 import com.google.common.collect.Sets;
+import io.catsteer.path.Constraints;
+import io.catsteer.pcep.message.PcepObject;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The constraints in a request or a report.
@@ -17,7 +17,12 @@ import java.util.stream.Stream;
  * @param ignored what the PCC has left to us, and we cannot take into account
  */
 record Limits(
-    int depth, int minimise, Constraints constraints, Constraints preferred, Protection protection, List<PcepObject> ignored) {
+    int depth,
+    int minimise,
+    Constraints constraints,
+    Constraints preferred,
+    Protection protection,
+    List<PcepObject> ignored) {
   /**
    * The L and E flags of RFC 9488 §5. A node SID counts as protected, as that recommends, and an
    * adjacency SID does not, since the topology does not tell.
@@ -34,7 +39,11 @@ record Limits(
   /** Returns the rules to try, from all that the PCC wishes for to just what it requires. */
   List<Attempt> attempts() {
     return Stream.of(preferred, constraints)
-        .flatMap(rules -> Stream.of(new Attempt(rules, protection != Protection.ANY), new Attempt(rules, protection == Protection.MANDATORY)))
+        .flatMap(
+            rules ->
+                Stream.of(
+                    new Attempt(rules, protection != Protection.ANY),
+                    new Attempt(rules, protection == Protection.MANDATORY)))
         .distinct()
         .toList();
   }
@@ -43,7 +52,8 @@ record Limits(
   static Constraints both(Constraints own, Constraints asked) {
     // There is room for one include-any. What two of them share satisfies both; where they share
     // nothing, the PCC's becomes an include-all, which is stricter and so safe.
-    Set<String> any = own.includeAnyAffinity().isEmpty() ? asked.includeAnyAffinity() : own.includeAnyAffinity();
+    Set<String> any =
+        own.includeAnyAffinity().isEmpty() ? asked.includeAnyAffinity() : own.includeAnyAffinity();
     Set<String> shared = Sets.intersection(any, asked.includeAnyAffinity());
     Set<String> all = Sets.union(own.includeAllAffinity(), asked.includeAllAffinity());
     return Constraints.builder()
@@ -57,8 +67,10 @@ record Limits(
         .includeAllAffinity(shared.isEmpty() ? Sets.union(all, asked.includeAnyAffinity()) : all)
         .excludeSrlgs(Sets.union(own.excludeSrlgs(), asked.excludeSrlgs()))
         .excludeNodes(Sets.union(own.excludeNodes(), asked.excludeNodes()))
-        .excludeLinks(Stream.concat(own.excludeLinks().stream(), asked.excludeLinks().stream()).toList())
-        .includeHops(Stream.concat(own.includeHops().stream(), asked.includeHops().stream()).toList())
+        .excludeLinks(
+            Stream.concat(own.excludeLinks().stream(), asked.excludeLinks().stream()).toList())
+        .includeHops(
+            Stream.concat(own.includeHops().stream(), asked.includeHops().stream()).toList())
         .build();
   }
 

@@ -1,27 +1,28 @@
 package io.catsteer.pce;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.catsteer.control.linkstate.AffinityMap;
-import java.util.ArrayList;
-import io.catsteer.pcep.message.PcepObject.Association;
-import io.catsteer.pcep.message.PcepObject.Bandwidth;
-import java.util.Comparator;
 import io.catsteer.path.Constraints;
-import io.catsteer.srpolicy.model.DataPlane;
-import java.time.Duration;
+import io.catsteer.path.Node;
 import io.catsteer.pcep.message.ErrorCode;
-import io.catsteer.pcep.message.PcepObject.Iro;
-import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Lspa;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.MessageType;
-import io.catsteer.pcep.message.PcepObject.Metric;
-import io.catsteer.path.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.catsteer.pcep.message.PcepObject;
-import java.util.Set;
+import io.catsteer.pcep.message.PcepObject.Association;
+import io.catsteer.pcep.message.PcepObject.Bandwidth;
+import io.catsteer.pcep.message.PcepObject.Iro;
+import io.catsteer.pcep.message.PcepObject.Lspa;
+import io.catsteer.pcep.message.PcepObject.Metric;
 import io.catsteer.pcep.message.PcepObject.TrafficModel;
-import static java.util.Objects.requireNonNullElse;
+import io.catsteer.srpolicy.model.DataPlane;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the constraints of a request or a report. None is passed over in silence.
@@ -36,7 +37,8 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
   private static final double HIGHEST = 1e14;
 
   private static final List<Integer> METRICS =
-      List.of(Metric.IGP, Metric.TE, Metric.HOP_COUNT, CISCO_HOP_COUNT, Metric.SID_DEPTH, Metric.DELAY);
+      List.of(
+          Metric.IGP, Metric.TE, Metric.HOP_COUNT, CISCO_HOP_COUNT, Metric.SID_DEPTH, Metric.DELAY);
 
   /** The last of the metrics of RFC 8233, which have an error of their own. */
   private static final int LAST_PERFORMANCE_METRIC = 17;
@@ -47,7 +49,11 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
   private static final Set<Integer> CONSTRAINING = Set.of(14, OBJECTIVE_FUNCTION, 22, 35, 36);
 
   private static final Set<Integer> ASSOCIATIONS =
-      Set.of(Association.DISJOINT, Association.SR_POLICY, Dialect.CISCO_POLICY, Dialect.JUNIPER_POLICY);
+      Set.of(
+          Association.DISJOINT,
+          Association.SR_POLICY,
+          Dialect.CISCO_POLICY,
+          Dialect.JUNIPER_POLICY);
 
   Limits read(Node source, DataPlane plane) throws Refusal {
     Constraints.Builder rules =
@@ -59,8 +65,11 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
             // Admission sees to the bandwidth of a flow.
             .minBandwidth(bounded ? 0 : bandwidth(message).orElse(0L));
     AffinityMap names = peer.context.settings().affinityBits();
-    message.first(Lspa.class).ifPresent(
-            lspa -> rules
+    message
+        .first(Lspa.class)
+        .ifPresent(
+            lspa ->
+                rules
                     .excludeAffinity(names.names(List.of(lspa.excludeAny())))
                     .includeAnyAffinity(names.names(List.of(lspa.includeAny())))
                     .includeAllAffinity(names.names(List.of(lspa.includeAll()))));
@@ -90,7 +99,8 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
 
   /** In a report the P flag has no meaning (RFC 9753 §1), so everything there is required. */
   private boolean isOptional(Message.Part part) {
-    return !part.mandatory() && (message.type() == MessageType.REQUEST || peer.has(Dialect.Trait.MARKS_REQUIRED));
+    return !part.mandatory()
+        && (message.type() == MessageType.REQUEST || peer.has(Dialect.Trait.MARKS_REQUIRED));
   }
 
   private void check(PcepObject object) throws Refusal {
@@ -101,9 +111,15 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
     } else if (object instanceof Iro && bounded) {
       throw Refusal.unsupported("a bounded-latency path cannot follow an IRO");
     } else if (object instanceof Association group && !ASSOCIATIONS.contains(group.type())) {
-      throw Refusal.unsupported(ErrorCode.UNSUPPORTED_ASSOCIATION, "associations of type " + group.type() + " are not supported");
-    } else if (object instanceof PcepObject.Unknown other && CONSTRAINING.contains(other.objectClass()) && !isLeastCost(other)) {
-      throw Refusal.unsupported(ErrorCode.UNSUPPORTED_OBJECT_CLASS, "objects of class " + other.objectClass() + " are not supported");
+      throw Refusal.unsupported(
+          ErrorCode.UNSUPPORTED_ASSOCIATION,
+          "associations of type " + group.type() + " are not supported");
+    } else if (object instanceof PcepObject.Unknown other
+        && CONSTRAINING.contains(other.objectClass())
+        && !isLeastCost(other)) {
+      throw Refusal.unsupported(
+          ErrorCode.UNSUPPORTED_OBJECT_CLASS,
+          "objects of class " + other.objectClass() + " are not supported");
     }
   }
 
@@ -111,14 +127,17 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
     int type = metric.type();
     if (!METRICS.contains(type) && !(bounded && type == Metric.DELAY_VARIATION)) {
       throw Refusal.unsupported(
-          type > Metric.DELAY && type <= LAST_PERFORMANCE_METRIC ? ErrorCode.UNSUPPORTED_PERFORMANCE : ErrorCode.UNSUPPORTED_PARAMETER,
+          type > Metric.DELAY && type <= LAST_PERFORMANCE_METRIC
+              ? ErrorCode.UNSUPPORTED_PERFORMANCE
+              : ErrorCode.UNSUPPORTED_PARAMETER,
           "the metric of type " + type + " is not supported");
     }
   }
 
   /** The objective function 1 asks for what we do anyway (RFC 5541 §4). */
   private static boolean isLeastCost(PcepObject.Unknown object) {
-    return object.objectClass() == OBJECTIVE_FUNCTION && object.body().toString().startsWith("0001");
+    return object.objectClass() == OBJECTIVE_FUNCTION
+        && object.body().toString().startsWith("0001");
   }
 
   private Limits.Protection protection() throws Refusal {
@@ -136,7 +155,11 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
   /** With no metric to minimise, a bounded cost says what the PCC cares about. */
   private int minimise() {
     return message.all(Metric.class).stream()
-        .filter(metric -> metric.bound() ? metric.type() == Metric.IGP || metric.type() == Metric.TE : METRICS.contains(metric.type()))
+        .filter(
+            metric ->
+                metric.bound()
+                    ? metric.type() == Metric.IGP || metric.type() == Metric.TE
+                    : METRICS.contains(metric.type()))
         .min(Comparator.comparing(Metric::bound))
         .map(metric -> metric.type() == CISCO_HOP_COUNT ? Metric.HOP_COUNT : metric.type())
         .orElse(Metric.DELAY);
@@ -148,7 +171,10 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
 
   /** Returns the bandwidth that is asked for, in bit/s. */
   static Optional<Long> bandwidth(Message message) {
-    return message.all(Bandwidth.class).stream().filter(bandwidth -> !bandwidth.existing()).findFirst().map(LimitsReader::bits);
+    return message.all(Bandwidth.class).stream()
+        .filter(bandwidth -> !bandwidth.existing())
+        .findFirst()
+        .map(LimitsReader::bits);
   }
 
   static long bits(Bandwidth bandwidth) {
@@ -157,7 +183,9 @@ record LimitsReader(PccPeer peer, Message message, boolean bounded) {
 
   /** Returns the bound on a metric that is in microseconds. */
   static @Nullable Duration time(Message message, int type) {
-    return bound(message, type).map(micros -> Duration.ofNanos(Math.round(1000 * micros))).orElse(null);
+    return bound(message, type)
+        .map(micros -> Duration.ofNanos(Math.round(1000 * micros)))
+        .orElse(null);
   }
 
   private static Optional<Double> bound(Message message, int type) {

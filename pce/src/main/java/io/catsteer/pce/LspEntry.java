@@ -1,12 +1,13 @@
 package io.catsteer.pce;
 
-import java.util.Collections;
-import io.catsteer.srpolicy.model.DataPlane;
-import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import org.jspecify.annotations.Nullable;
-import io.catsteer.srpolicy.model.Sid;
 import static java.util.Objects.requireNonNull;
+
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One LSP of a PCC. Each of its parts is changed by one class only. */
 final class LspEntry {

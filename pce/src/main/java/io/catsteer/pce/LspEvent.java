@@ -1,23 +1,24 @@
 package io.catsteer.pce;
 
-import java.util.List;
 import static com.google.common.base.Preconditions.checkArgument;
-import com.google.common.collect.ImmutableList;
-import static io.catsteer.pce.LspEvent.Action.NONE;
-import static io.catsteer.pce.LspEvent.Action.FOLLOW;
-import static io.catsteer.pce.LspEvent.Action.CREATE;
 import static io.catsteer.pce.LspEvent.Action.CLAIM;
-import static io.catsteer.pce.LspEvent.Action.UPDATE;
-import static io.catsteer.pce.LspEvent.Action.RESEND;
-import static io.catsteer.pce.LspEvent.Action.SETTLE;
+import static io.catsteer.pce.LspEvent.Action.CLEAR;
+import static io.catsteer.pce.LspEvent.Action.CREATE;
 import static io.catsteer.pce.LspEvent.Action.DELETE;
+import static io.catsteer.pce.LspEvent.Action.FOLLOW;
 import static io.catsteer.pce.LspEvent.Action.KEEP;
-import static io.catsteer.pce.LspEvent.Action.REDO;
-import static io.catsteer.pce.LspEvent.Action.RETURN;
+import static io.catsteer.pce.LspEvent.Action.NONE;
 import static io.catsteer.pce.LspEvent.Action.PAUSE;
+import static io.catsteer.pce.LspEvent.Action.REDO;
+import static io.catsteer.pce.LspEvent.Action.RESEND;
+import static io.catsteer.pce.LspEvent.Action.RETURN;
+import static io.catsteer.pce.LspEvent.Action.SETTLE;
+import static io.catsteer.pce.LspEvent.Action.UPDATE;
 import static io.catsteer.pce.LspEvent.Action.WAIT;
 import static io.catsteer.pce.LspEvent.Action.YIELD;
-import static io.catsteer.pce.LspEvent.Action.CLEAR;
+
+import com.google.common.collect.ImmutableList;
+import java.util.List;
 
 /**
  * The life of an LSP, as a table. A row is an event, and its columns are the states of {@link

@@ -1,13 +1,14 @@
 package io.catsteer.pce;
 
-import java.time.Duration;
-import java.util.concurrent.Future;
+import static java.util.Objects.requireNonNull;
+
+import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.Tlv.LspErrorCode;
-import io.catsteer.pcep.message.Message;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the table of {@link LspEvent} for one LSP. Nothing else changes its state. */
 final class LspMachine {
@@ -53,7 +54,9 @@ final class LspMachine {
 
   /** Says what it should have. It is told so unless it has been, or its report agrees. */
   void want(Instruction wanted) {
-    if (state == LspState.DELEGATED && order == null && wanted.agreesWith(lsp.reported(), bindings)) {
+    if (state == LspState.DELEGATED
+        && order == null
+        && wanted.agreesWith(lsp.reported(), bindings)) {
       order = wanted;
       bindings.adopt(wanted.binding());
     } else {
@@ -108,7 +111,8 @@ final class LspMachine {
   private void act(LspEvent.Action action, @Nullable Instruction path) {
     switch (action) {
       case NONE -> {}
-      case FOLLOW -> rest(lsp.reported().isDelegated() ? LspState.DELEGATED : LspState.LISTED, null);
+      case FOLLOW ->
+          rest(lsp.reported().isDelegated() ? LspState.DELEGATED : LspState.LISTED, null);
       case CREATE -> give(LspState.CREATING, path, requireNonNull(path).creation(lsp));
       case CLAIM -> give(LspState.CLAIMING, null, Orders.claim(lsp));
       case UPDATE -> update(requireNonNull(path));

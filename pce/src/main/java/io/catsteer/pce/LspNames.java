@@ -1,9 +1,10 @@
 package io.catsteer.pce;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.hash.Hashing;
 import com.google.common.net.PercentEscaper;
 import io.catsteer.control.intent.Service;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The names of the LSPs that we program. An LSP is ours if its name says so: that outlives a
@@ -22,7 +23,8 @@ final class LspNames {
   }
 
   static String of(Service service, int controllerId) {
-    String name = prefix(controllerId) + ASCII.escape(service.name()) + "-" + service.policy().color();
+    String name =
+        prefix(controllerId) + ASCII.escape(service.name()) + "-" + service.policy().color();
     if (name.length() <= LONGEST) {
       return name;
     }

@@ -1,13 +1,13 @@
 package io.catsteer.pce;
 
+import io.catsteer.path.SegmentPath;
+import io.catsteer.pcep.message.PcepObject.Metric;
 import io.catsteer.pcep.message.Tlv.CsId;
+import io.catsteer.srpolicy.model.Sid;
 import java.time.Duration;
 import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Metric;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.catsteer.path.SegmentPath;
-import io.catsteer.srpolicy.model.Sid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A path to give a PCC.
@@ -38,7 +38,8 @@ record LspPath(
       case Metric.HOP_COUNT, LimitsReader.CISCO_HOP_COUNT -> Optional.of((float) figures.hops());
       case Metric.SID_DEPTH -> Optional.of((float) sids.size());
       case Metric.DELAY -> Optional.of(micros(figures.delay()));
-      case Metric.DELAY_VARIATION -> Optional.ofNullable(guarantee).map(given -> micros(given.path().variation()));
+      case Metric.DELAY_VARIATION ->
+          Optional.ofNullable(guarantee).map(given -> micros(given.path().variation()));
       default -> Optional.empty();
     };
   }

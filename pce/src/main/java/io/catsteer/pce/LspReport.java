@@ -1,30 +1,30 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
-import io.catsteer.pcep.message.PcepObject.Association;
-import io.catsteer.pcep.message.PcepObject.Bandwidth;
-import io.catsteer.pcep.message.Tlv.Color;
-import io.catsteer.pcep.message.Tlv.CsId;
-import io.catsteer.pcep.message.PcepObject.Ero;
-import io.catsteer.pcep.message.Tlv.ExtendedFlags;
 import com.google.common.collect.Iterables;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import io.catsteer.pcep.message.Tlv.LspIdentifiers;
-import java.util.Map;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.MessageType;
-import io.catsteer.pcep.message.PcepObject.Metric;
 import io.catsteer.pcep.message.PcepObject;
+import io.catsteer.pcep.message.PcepObject.Association;
+import io.catsteer.pcep.message.PcepObject.Bandwidth;
+import io.catsteer.pcep.message.PcepObject.Ero;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.pcep.message.PcepObject.Metric;
 import io.catsteer.pcep.message.PcepObject.Rro;
-import java.util.Set;
-import io.catsteer.pcep.message.Tlv.SetupType;
-import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.pcep.message.PcepObject.Srp;
-import java.util.stream.Stream;
-import io.catsteer.pcep.message.Tlv.SymbolicName;
 import io.catsteer.pcep.message.Tlv;
+import io.catsteer.pcep.message.Tlv.Color;
+import io.catsteer.pcep.message.Tlv.CsId;
+import io.catsteer.pcep.message.Tlv.ExtendedFlags;
+import io.catsteer.pcep.message.Tlv.LspIdentifiers;
+import io.catsteer.pcep.message.Tlv.SetupType;
+import io.catsteer.pcep.message.Tlv.SymbolicName;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What a PCC has said of an LSP in all its reports, of which a later one need not repeat all.
@@ -40,7 +40,8 @@ record LspReport(Message message, Map<Integer, Ero> paths) {
 
   /** The TLVs of an LSP object that say what the LSP is. */
   private static final Set<Class<?>> LASTING =
-      Set.of(SymbolicName.class, LspIdentifiers.class, Color.class, ExtendedFlags.class, CsId.class);
+      Set.of(
+          SymbolicName.class, LspIdentifiers.class, Color.class, ExtendedFlags.class, CsId.class);
 
   static final LspReport NONE = new LspReport(Message.of(MessageType.REPORT), Map.of());
 
@@ -76,7 +77,9 @@ record LspReport(Message message, Map<Integer, Ero> paths) {
     return of(new Lsp(lsp.plspId(), lsp.flags(), tlvs), next, attributes, all);
   }
 
-  /** Takes in a report with the R flag, which removes just the path that it names (RFC 8231 §7.3). */
+  /**
+   * Takes in a report with the R flag, which removes just the path that it names (RFC 8231 §7.3).
+   */
   LspReport without(Message removal) {
     int id = lspId(removal);
     Map<Integer, Ero> left = new LinkedHashMap<>(paths);
@@ -84,7 +87,8 @@ record LspReport(Message message, Map<Integer, Ero> paths) {
     return of(message.get(Lsp.class), message, attributes(message), left);
   }
 
-  private LspReport of(Lsp lsp, Message next, List<Message.Part> attributes, Map<Integer, Ero> all) {
+  private LspReport of(
+      Lsp lsp, Message next, List<Message.Part> attributes, Map<Integer, Ero> all) {
     List<PcepObject> objects = new ArrayList<>();
     next.first(Srp.class)
         .filter(srp -> srp.tlv(SetupType.class).isPresent())
@@ -128,13 +132,18 @@ record LspReport(Message message, Map<Integer, Ero> paths) {
     return Stream.concat(
             parts.subList(rro + 1, parts.size()).stream(),
             parts.subList(0, rro + 1).stream()
-                .filter(part -> !(part.object() instanceof Metric metric && !metric.bound() && metric.value() != 0)))
+                .filter(
+                    part ->
+                        !(part.object() instanceof Metric metric
+                            && !metric.bound()
+                            && metric.value() != 0)))
         .filter(part -> isAttribute(part.object()))
         .toList();
   }
 
   private static boolean isAttribute(PcepObject object) {
-    return Stream.of(Srp.class, Lsp.class, Association.class, Ero.class, Rro.class).noneMatch(kind -> kind.isInstance(object))
+    return Stream.of(Srp.class, Lsp.class, Association.class, Ero.class, Rro.class)
+            .noneMatch(kind -> kind.isInstance(object))
         && !(object instanceof Bandwidth bandwidth && bandwidth.existing());
   }
 

@@ -1,7 +1,5 @@
 package io.catsteer.pce;
 
-
-
 /** Where the PCE stands with a PCC about one LSP. {@link LspEvent} has the transitions. */
 enum LspState {
   /** The PCC does not have it. */

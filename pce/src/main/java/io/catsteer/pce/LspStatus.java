@@ -1,13 +1,13 @@
 package io.catsteer.pce;
 
 import io.catsteer.path.detnet.BoundedPath;
-import io.catsteer.srpolicy.model.IpAddress;
-import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Sid;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An LSP that a PCC has reported, or that a headend is to have.

@@ -1,26 +1,27 @@
 package io.catsteer.pce;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.cache.CacheBuilder;
-import io.catsteer.pcep.message.Tlv.CandidatePathId;
 import io.catsteer.pcep.Capabilities;
-import java.util.Collection;
 import io.catsteer.pcep.message.ErrorCode;
+import io.catsteer.pcep.message.Message;
+import io.catsteer.pcep.message.MessageType;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.pcep.message.PcepObject.Notification;
+import io.catsteer.pcep.message.Tlv;
+import io.catsteer.pcep.message.Tlv.CandidatePathId;
+import io.catsteer.pcep.message.Tlv.PolicyId;
+import io.catsteer.pcep.message.Tlv.SymbolicName;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Lsp;
 import java.util.Map;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.MessageType;
-import io.catsteer.pcep.message.PcepObject.Notification;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.catsteer.pcep.message.Tlv.PolicyId;
 import java.util.Set;
 import java.util.stream.Stream;
-import io.catsteer.pcep.message.Tlv.SymbolicName;
-import io.catsteer.pcep.message.Tlv;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** The LSPs of one session (RFC 8231 §5.6). */
 final class LspTable {
@@ -35,7 +36,11 @@ final class LspTable {
 
   /** A PCC that breaks before it makes does not repeat the name when the PLSP-ID comes back. */
   private final Map<Integer, LspReport> broken =
-      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(1000).<Integer, LspReport>build().asMap();
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumSize(1000)
+          .<Integer, LspReport>build()
+          .asMap();
 
   private boolean synchronised;
 
@@ -138,7 +143,9 @@ final class LspTable {
       all.add(entry);
     }
     // The LSP is there all the same, and may have a reservation to confirm.
-    if (peer.followsRfc9862() && report.dataPlane().isPresent() && first.message().policy().isEmpty()) {
+    if (peer.followsRfc9862()
+        && report.dataPlane().isPresent()
+        && first.message().policy().isEmpty()) {
       peer.session.refuse(report, ErrorCode.POLICY_MISSING);
     }
     take(entry, first, report);
@@ -148,7 +155,10 @@ final class LspTable {
     if (entry.initiated && entry.isDelegated() && !report.get(Lsp.class).has(Lsp.DELEGATE)) {
       peer.session.refuse(report, ErrorCode.DELEGATION_REVOKED);
     }
-    take(entry, entry.reported().with(report, entry.machine.isPending() && Orders.srpId(report) != 0), report);
+    take(
+        entry,
+        entry.reported().with(report, entry.machine.isPending() && Orders.srpId(report) != 0),
+        report);
   }
 
   private void take(LspEntry entry, LspReport now, Message report) {
@@ -175,17 +185,23 @@ final class LspTable {
     List<Tlv> now = candidatePath(report);
     List<Tlv> before = known == null ? List.of() : candidatePath(known.reported().message());
     if (now.isEmpty() || before.isEmpty()) {
-      return Optional.of(ErrorCode.CANDIDATE_PATH_MISMATCH).filter(error -> byCandidatePath.containsKey(now));
+      return Optional.of(ErrorCode.CANDIDATE_PATH_MISMATCH)
+          .filter(error -> byCandidatePath.containsKey(now));
     }
     return !now.get(0).equals(before.get(0))
         ? Optional.of(ErrorCode.POLICY_MISMATCH)
-        : Optional.of(ErrorCode.CANDIDATE_PATH_MISMATCH).filter(error -> !now.equals(before) && peer.followsRfc9862());
+        : Optional.of(ErrorCode.CANDIDATE_PATH_MISMATCH)
+            .filter(error -> !now.equals(before) && peer.followsRfc9862());
   }
 
   /** Returns the policy's identifier and then the candidate path's, as far as they are given. */
   private static List<Tlv> candidatePath(Message report) {
     return report.policy().stream()
-        .flatMap(policy -> Stream.<Tlv>concat(policy.tlv(PolicyId.class).stream(), policy.tlv(CandidatePathId.class).stream()))
+        .flatMap(
+            policy ->
+                Stream.<Tlv>concat(
+                    policy.tlv(PolicyId.class).stream(),
+                    policy.tlv(CandidatePathId.class).stream()))
         .toList();
   }
 }

@@ -1,24 +1,24 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
-import io.catsteer.srpolicy.model.DataPlane;
-import io.catsteer.pcep.message.PcepObject.Ero;
-import io.catsteer.pcep.message.ErrorCode;
-import io.catsteer.pcep.message.PcepObject.ErrorObject;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import com.google.common.collect.Lists;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.MessageType;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.catsteer.pcep.PcepSession;
-import io.catsteer.pcep.message.PcepObject.Rp;
-import io.catsteer.pcep.message.Tlv.SetupType;
-import io.catsteer.pcep.message.PcepObject.Srp;
 import com.google.common.collect.BiMap;
 import com.google.common.collect.HashBiMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.catsteer.pcep.PcepSession;
+import io.catsteer.pcep.message.ErrorCode;
+import io.catsteer.pcep.message.Message;
+import io.catsteer.pcep.message.MessageType;
+import io.catsteer.pcep.message.PcepObject.Ero;
+import io.catsteer.pcep.message.PcepObject.ErrorObject;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.pcep.message.PcepObject.Rp;
+import io.catsteer.pcep.message.PcepObject.Srp;
+import io.catsteer.pcep.message.Tlv.SetupType;
+import io.catsteer.srpolicy.model.DataPlane;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers the updates and initiations of one session, and matches errors to them by SRP-ID. */
 final class Orders {
@@ -43,13 +43,16 @@ final class Orders {
 
   /** RFC 8281 §6. */
   static Message claim(LspEntry lsp) {
-    return Message.of(MessageType.INITIATE, srp(false, lsp.plane()), new Lsp(lsp.plspId(), 0, List.of()));
+    return Message.of(
+        MessageType.INITIATE, srp(false, lsp.plane()), new Lsp(lsp.plspId(), 0, List.of()));
   }
 
   /** RFC 8281 §5.4. */
   static Message deletion(LspEntry lsp) {
     return Message.of(
-        MessageType.INITIATE, srp(true, lsp.plane()), new Lsp(lsp.plspId(), Lsp.DELEGATE, List.of()));
+        MessageType.INITIATE,
+        srp(true, lsp.plane()),
+        new Lsp(lsp.plspId(), Lsp.DELEGATE, List.of()));
   }
 
   /** RFC 8231 §5.7.3. An update needs an ERO, and an empty one would say that there is no path. */

@@ -1,25 +1,26 @@
 package io.catsteer.pce;
 
-import io.catsteer.path.Constraints;
-import io.catsteer.pcep.message.Tlv.CsId;
-import io.catsteer.path.Destination;
+import static java.util.Objects.requireNonNull;
+
 import io.catsteer.control.intent.Instance;
-import java.util.stream.IntStream;
+import io.catsteer.control.intent.Service;
+import io.catsteer.path.Constraints;
+import io.catsteer.path.Destination;
 import io.catsteer.path.Link;
-import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Metric;
 import io.catsteer.path.NoPath;
 import io.catsteer.path.Node;
-import org.jspecify.annotations.Nullable;
 import io.catsteer.path.Objective;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.PathQuery;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.SegmentPath;
-import io.catsteer.control.intent.Service;
-import io.catsteer.srpolicy.model.Sid;
 import io.catsteer.path.Topology;
-import static java.util.Objects.requireNonNull;
+import io.catsteer.pcep.message.PcepObject.Metric;
+import io.catsteer.pcep.message.Tlv.CsId;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Searches one topology for what PCCs ask. One thread at a time may use it. */
 final class PathFinder {
@@ -56,7 +57,9 @@ final class PathFinder {
     }
     if (withoutAdjacencySids == null) {
       List<Link> links =
-          topology().links().stream().map(link -> link.toBuilder().labels(List.of()).srv6Sids(List.of()).build()).toList();
+          topology().links().stream()
+              .map(link -> link.toBuilder().labels(List.of()).srv6Sids(List.of()).build())
+              .toList();
       withoutAdjacencySids = new PathEngine(Topology.of(topology().nodes(), links));
     }
     return withoutAdjacencySids;
@@ -83,7 +86,10 @@ final class PathFinder {
       try {
         return search.to(end(request, index), attempt, last != null);
       } catch (Refusal refusal) {
-        last = attempt.nodeSidsOnly() ? new Refusal("with the node SIDs that protection needs, " + refusal.reason()) : refusal;
+        last =
+            attempt.nodeSidsOnly()
+                ? new Refusal("with the node SIDs that protection needs, " + refusal.reason())
+                : refusal;
       }
     }
     return requireNonNull(last);
@@ -93,29 +99,38 @@ final class PathFinder {
     if (request.target() instanceof PathRequest.ToService target) {
       Instance instance = target.service().instances().get(index);
       Node egress =
-          topology().node(instance.egress())
-              .orElseThrow(() -> new Refusal("its egress " + instance.egress() + " is not in the topology"));
+          topology()
+              .node(instance.egress())
+              .orElseThrow(
+                  () -> new Refusal("its egress " + instance.egress() + " is not in the topology"));
       return new End(egress, instance.sid(), target.ids(instance));
     }
     return new End(((PathRequest.ToNode) request.target()).destination(), null, null);
   }
 
-  private LspPath segments(PathRequest request, End end, Limits.Attempt attempt, boolean relaxed) throws Refusal {
+  private LspPath segments(PathRequest request, End end, Limits.Attempt attempt, boolean relaxed)
+      throws Refusal {
     PathEngine chosen = engine(attempt.nodeSidsOnly());
     PathQuery query = query(request, attempt.constraints());
     Sid last = end.last();
-    Destination destination = last == null ? Destination.node(end.egress()) : Destination.sid(end.egress(), last);
+    Destination destination =
+        last == null ? Destination.node(end.egress()) : Destination.sid(end.egress(), last);
     int room = end.room(request.limits());
     PathResult best = chosen.tree(request.source(), query, room).towards(destination);
-    while (last == null && request.limits().minimise() == Metric.SID_DEPTH && best instanceof SegmentPath path && path.sids().size() > 1) {
-      PathResult shorter = chosen.tree(request.source(), query, path.sids().size() - 1).towards(destination);
+    while (last == null
+        && request.limits().minimise() == Metric.SID_DEPTH
+        && best instanceof SegmentPath path
+        && path.sids().size() > 1) {
+      PathResult shorter =
+          chosen.tree(request.source(), query, path.sids().size() - 1).towards(destination);
       if (shorter instanceof NoPath) {
         break;
       }
       best = shorter;
     }
     SegmentPath path = usable(best, last != null);
-    return new LspPath(last == null ? path.sids() : path.followedBy(last), path, end.ids(), null, relaxed, 0);
+    return new LspPath(
+        last == null ? path.sids() : path.followedBy(last), path, end.ids(), null, relaxed, 0);
   }
 
   static SegmentPath usable(PathResult result, boolean mayBeEmpty) throws Refusal {
@@ -133,10 +148,15 @@ final class PathFinder {
     Service service = request.service();
     if (service != null) {
       PathQuery own = service.query();
-      return new PathQuery(own.dataPlane(), own.objective(), Limits.both(own.constraints(), constraints), own.fewestHops());
+      return new PathQuery(
+          own.dataPlane(),
+          own.objective(),
+          Limits.both(own.constraints(), constraints),
+          own.fewestHops());
     }
     int metric = request.limits().minimise();
-    Objective objective = metric == Metric.IGP ? Objective.IGP : metric == Metric.TE ? Objective.TE : Objective.DELAY;
+    Objective objective =
+        metric == Metric.IGP ? Objective.IGP : metric == Metric.TE ? Objective.TE : Objective.DELAY;
     return new PathQuery(request.plane(), objective, constraints, metric == Metric.HOP_COUNT);
   }
 }

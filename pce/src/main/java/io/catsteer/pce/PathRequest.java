@@ -1,14 +1,14 @@
 package io.catsteer.pce;
 
-import io.catsteer.pcep.message.PcepObject.Association;
-import io.catsteer.srpolicy.model.CatsId;
-import io.catsteer.pcep.message.Tlv.CsId;
-import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.control.intent.Instance;
-import io.catsteer.srpolicy.model.IpAddress;
-import io.catsteer.path.Node;
-import org.jspecify.annotations.Nullable;
 import io.catsteer.control.intent.Service;
+import io.catsteer.path.Node;
+import io.catsteer.pcep.message.PcepObject.Association;
+import io.catsteer.pcep.message.Tlv.CsId;
+import io.catsteer.srpolicy.model.CatsId;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a request asks for, or what a reported LSP stands for, in the terms of the topology.
@@ -17,7 +17,12 @@ import io.catsteer.control.intent.Service;
  * @param disjoint its disjoint association, if it has one
  */
 record PathRequest(
-    Node source, DataPlane plane, Limits limits, Target target, @Nullable FlowSpec flow, @Nullable Association disjoint) {
+    Node source,
+    DataPlane plane,
+    Limits limits,
+    Target target,
+    @Nullable FlowSpec flow,
+    @Nullable Association disjoint) {
   /** Where the path is to lead. */
   sealed interface Target {}
 
@@ -34,7 +39,8 @@ record PathRequest(
         csciId = narrowest(csciId);
       }
       if (csciId.length() != id.length()) {
-        throw new Refusal("the CSCI-ID " + csciId + " does not fit the 4 octets of the request's CS-ID");
+        throw new Refusal(
+            "the CSCI-ID " + csciId + " does not fit the 4 octets of the request's CS-ID");
       }
       return new CsId(id, csciId);
     }
@@ -42,7 +48,8 @@ record PathRequest(
     /** Undoes the widening of a number or an IPv4 address. */
     static CatsId narrowest(CatsId id) {
       IpAddress tail = IpAddress.ipv4((int) id.bits().low());
-      boolean widened = id.bits().equals(tail.toIpv6()) || id.bits().equals(IpAddress.ipv6(0, tail.low()));
+      boolean widened =
+          id.bits().equals(tail.toIpv6()) || id.bits().equals(IpAddress.ipv6(0, tail.low()));
       return widened ? new CatsId(tail) : id;
     }
   }

@@ -1,14 +1,16 @@
 package io.catsteer.pce;
 
+import io.catsteer.path.Topology;
 import io.catsteer.path.detnet.BoundedPath;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.catsteer.path.Topology;
 
-/** Knows the path that a delegated LSP should have, and searches again when that may have changed. */
+/**
+ * Knows the path that a delegated LSP should have, and searches again when that may have changed.
+ */
 final class PathTracker {
   private final LspEntry lsp;
   private final PceContext context;
@@ -117,14 +119,21 @@ final class PathTracker {
     }
     Reservation held = mayStay ? target().or(lsp.account::inUse).orElse(null) : null;
     if (held != null) {
-      return job(asked, finder -> new FlowFinder(finder, asked, spec).confirm(held), paths -> stay(paths, held));
+      return job(
+          asked,
+          finder -> new FlowFinder(finder, asked, spec).confirm(held),
+          paths -> stay(paths, held));
     }
     context.reservations().onRoom(searchAgain);
     List<BoundedPath> others = context.reservations().ledger.besides(lsp.account.owner().account());
-    return job(asked, finder -> new FlowFinder(finder, asked, spec).search(others), paths -> admit(paths, spec));
+    return job(
+        asked,
+        finder -> new FlowFinder(finder, asked, spec).search(others),
+        paths -> admit(paths, spec));
   }
 
-  private Searcher.Job job(PathRequest asked, Function<PathFinder, List<Found>> search, Consumer<List<Found>> then) {
+  private Searcher.Job job(
+      PathRequest asked, Function<PathFinder, List<Found>> search, Consumer<List<Found>> then) {
     return new Searcher.Job(
         asked.service(),
         PathFinder.ends(asked),
@@ -139,7 +148,10 @@ final class PathTracker {
   }
 
   private void take(List<Found> paths) {
-    lane = paths.stream().anyMatch(LspPath.class::isInstance) ? Searcher.Lane.REPAIR : Searcher.Lane.RETRY;
+    lane =
+        paths.stream().anyMatch(LspPath.class::isInstance)
+            ? Searcher.Lane.REPAIR
+            : Searcher.Lane.RETRY;
     admitted = null;
     watch(paths);
     finish();
@@ -147,7 +159,8 @@ final class PathTracker {
 
   private void stay(List<Found> paths, Reservation held) {
     Found path = InstanceChoice.once(lsp.peer, request, paths);
-    if (path instanceof LspPath && context.reservations().ledger.of(held.owner().account()).contains(held)) {
+    if (path instanceof LspPath
+        && context.reservations().ledger.of(held.owner().account()).contains(held)) {
       settle(paths, new Admitted(path, held, hasNewBudgets()));
     } else {
       context.searcher().submit(lane, () -> job(false));
@@ -160,12 +173,15 @@ final class PathTracker {
       settle(paths, new Admitted(best, null, false));
       return;
     }
-    Reservation granted = context.reservations().grant(lsp.account.owner(), spec, path).orElse(null);
+    Reservation granted =
+        context.reservations().grant(lsp.account.owner(), spec, path).orElse(null);
     if (granted == null) {
       context.searcher().submit(lane, () -> job(false));
     } else {
       Found elsewhere = new Refusal("the flow is not on its way there");
-      settle(paths.stream().map(each -> each.equals(path) ? each : elsewhere).toList(), new Admitted(path, granted, true));
+      settle(
+          paths.stream().map(each -> each.equals(path) ? each : elsewhere).toList(),
+          new Admitted(path, granted, true));
     }
   }
 

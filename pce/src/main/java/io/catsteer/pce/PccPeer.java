@@ -1,23 +1,23 @@
 package io.catsteer.pce;
 
-import io.catsteer.pcep.message.BliType;
-import io.catsteer.pcep.Capabilities;
-import io.catsteer.pcep.message.Tlv.CsId;
-import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.control.Decision;
+import io.catsteer.pcep.Capabilities;
+import io.catsteer.pcep.PcepSession;
+import io.catsteer.pcep.message.BliType;
 import io.catsteer.pcep.message.PcepObject.Ero;
+import io.catsteer.pcep.message.PcepObject.Open;
+import io.catsteer.pcep.message.Tlv;
+import io.catsteer.pcep.message.Tlv.CsId;
 import io.catsteer.pcep.message.Tlv.ExtendedFlags;
-import java.util.HashMap;
-import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.pcep.message.Tlv.LatencyCapability;
+import io.catsteer.pcep.message.Tlv.PolicyCapability;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.catsteer.pcep.message.PcepObject.Open;
-import io.catsteer.pcep.PcepSession;
-import io.catsteer.pcep.message.Tlv.PolicyCapability;
-import io.catsteer.srpolicy.model.Sid;
-import io.catsteer.pcep.message.Tlv;
 
 /** A PCC whose session is up. */
 final class PccPeer {
@@ -38,7 +38,11 @@ final class PccPeer {
    *
    * @param decisions those of its headend as they stand, by the name of their LSP
    */
-  PccPeer(PcepSession session, PceSettings.Client client, PceContext context, Map<String, Decision> decisions) {
+  PccPeer(
+      PcepSession session,
+      PceSettings.Client client,
+      PceContext context,
+      Map<String, Decision> decisions) {
     this.session = session;
     this.context = context;
     this.client = client;
@@ -58,7 +62,9 @@ final class PccPeer {
     table.all().forEach(context.agenda()::add);
   }
 
-  /** Counts its flows, before any new one is admitted. Once it is synchronised, LSPs are steered. */
+  /**
+   * Counts its flows, before any new one is admitted. Once it is synchronised, LSPs are steered.
+   */
   void start() {
     if (context.isReady()) {
       table.all().forEach(lsp -> lsp.account.follow());

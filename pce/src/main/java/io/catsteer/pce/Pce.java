@@ -1,20 +1,20 @@
 package io.catsteer.pce;
 
+import com.google.common.util.concurrent.MoreExecutors;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.Decision;
 import io.catsteer.control.DecisionListener;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.net.InetSocketAddress;
-import io.catsteer.srpolicy.model.IpAddress;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
 import io.catsteer.pcep.PccStatus;
 import io.catsteer.pcep.PcepServer;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import io.catsteer.srpolicy.model.IpAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import com.google.common.util.concurrent.MoreExecutors;
 
 /** The PCE. Unless a method says otherwise, it belongs to the control thread. */
 public final class Pce implements DecisionListener, AutoCloseable {
@@ -31,13 +31,22 @@ public final class Pce implements DecisionListener, AutoCloseable {
    * @throws TransportException if the address or a protection cannot be had
    */
   public Pce(PceSettings settings, ControlThread thread, ReservationStore store) {
-    core = new PceCore(settings, thread.loop(), new PceThreads(thread, thread::executeAt, searches, writes), store);
+    core =
+        new PceCore(
+            settings,
+            thread.loop(),
+            new PceThreads(thread, thread::executeAt, searches, writes),
+            store);
     server = PcepServer.start(settings.listen(), settings.sessions(), thread, core);
   }
 
   private static ExecutorService pool(String name, int threads) {
     return new ThreadPoolExecutor(
-        threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(),
+        threads,
+        threads,
+        0,
+        TimeUnit.SECONDS,
+        new LinkedBlockingQueue<>(),
         new ThreadFactoryBuilder().setNameFormat(name + "-%d").setDaemon(true).build(),
         new ThreadPoolExecutor.DiscardPolicy());
   }

@@ -84,6 +84,7 @@ final class PceContext {
 
   Pce.Figures figures(int lsps) {
     Ledger ledger = reservations.ledger;
-    return new Pce.Figures(paths, noPaths, lsps, ledger.flows(), agenda.size() + searcher.size() + ledger.unwritten());
+    return new Pce.Figures(
+        paths, noPaths, lsps, ledger.flows(), agenda.size() + searcher.size() + ledger.unwritten());
   }
 }

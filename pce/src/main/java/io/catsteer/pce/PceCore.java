@@ -1,22 +1,22 @@
 package io.catsteer.pce;
 
-import java.util.function.BiConsumer;
-import io.catsteer.pcep.Capabilities;
 import io.catsteer.control.ControlLoop;
 import io.catsteer.control.Decision;
 import io.catsteer.control.DecisionListener;
-import java.util.HashMap;
+import io.catsteer.control.intent.Pcc;
+import io.catsteer.pcep.Capabilities;
+import io.catsteer.pcep.PcepListener;
+import io.catsteer.pcep.PcepSession;
+import io.catsteer.pcep.message.Message;
 import io.catsteer.srpolicy.model.IpAddress;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.catsteer.pcep.message.Message;
 import java.util.Optional;
-import io.catsteer.control.intent.Pcc;
-import io.catsteer.pcep.PcepListener;
-import io.catsteer.pcep.PcepSession;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** The PCE without its sockets and threads. It belongs to the control thread. */
 final class PceCore implements DecisionListener, PcepListener {
@@ -137,6 +137,7 @@ final class PceCore implements DecisionListener, PcepListener {
   }
 
   private Optional<PccPeer> peerOf(PcepSession session) {
-    return Optional.ofNullable(peers.get(session.peer())).filter(peer -> peer.session.equals(session));
+    return Optional.ofNullable(peers.get(session.peer()))
+        .filter(peer -> peer.session.equals(session));
   }
 }

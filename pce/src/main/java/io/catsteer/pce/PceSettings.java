@@ -1,17 +1,17 @@
 package io.catsteer.pce;
 
-import io.catsteer.control.linkstate.AffinityMap;
-import java.time.Duration;
-import java.util.HashMap;
-import java.net.InetSocketAddress;
-import io.catsteer.srpolicy.model.IpAddress;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.catsteer.control.intent.Pcc;
+import io.catsteer.control.linkstate.AffinityMap;
 import io.catsteer.pcep.SessionConfig;
 import io.catsteer.pcep.Tls;
+import io.catsteer.srpolicy.model.IpAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the PCE runs.
@@ -51,7 +51,8 @@ public record PceSettings(
   Map<IpAddress, SessionConfig> sessions() {
     Map<IpAddress, SessionConfig> sessions = new HashMap<>();
     for (Client client : clients) {
-      sessions.put(client.pcc().address(), Dialect.of(client.pcc().dialect()).session(session, client));
+      sessions.put(
+          client.pcc().address(), Dialect.of(client.pcc().dialect()).session(session, client));
     }
     return sessions;
   }

@@ -1,25 +1,25 @@
 package io.catsteer.pce;
 
-import java.util.Arrays;
-import io.catsteer.pcep.message.PcepObject.Association;
-import io.catsteer.pcep.message.Tlv.CandidatePathId;
-import io.catsteer.pcep.Capabilities;
-import io.catsteer.pcep.message.Tlv.Color;
 import io.catsteer.control.Decision;
-import io.catsteer.srpolicy.model.IpAddress;
-import java.util.List;
-import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.control.intent.PolicySettings;
+import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.message.Message;
-import io.catsteer.srpolicy.model.Octets;
-import java.util.Optional;
+import io.catsteer.pcep.message.PcepObject.Association;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.pcep.message.PcepObject.VendorInformation;
+import io.catsteer.pcep.message.Tlv;
+import io.catsteer.pcep.message.Tlv.CandidatePathId;
+import io.catsteer.pcep.message.Tlv.Color;
 import io.catsteer.pcep.message.Tlv.PolicyId;
 import io.catsteer.pcep.message.Tlv.PolicyName;
-import io.catsteer.control.intent.PolicySettings;
 import io.catsteer.pcep.message.Tlv.Preference;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Octets;
 import io.catsteer.srpolicy.model.SymbolicNames;
-import io.catsteer.pcep.message.Tlv;
-import io.catsteer.pcep.message.PcepObject.VendorInformation;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** The ways in which PCCs are told, and tell, which SR Policy an LSP belongs to. */
 final class PolicyForms {
@@ -45,7 +45,8 @@ final class PolicyForms {
           : Optional.empty();
     }
     // An adopted LSP keeps the identifiers that it has, whatever our address is now.
-    Optional<Association> reported = Optional.ofNullable(lsp.report).flatMap(report -> report.message().policy());
+    Optional<Association> reported =
+        Optional.ofNullable(lsp.report).flatMap(report -> report.message().policy());
     PceSettings settings = peer.context.settings();
     return Optional.of(
         Association.policy(
@@ -55,13 +56,21 @@ final class PolicyForms {
                 new PolicyName(SymbolicNames.signalled(decision.service().name())),
                 reported
                     .flatMap(group -> group.tlv(CandidatePathId.class))
-                    .orElse(new CandidatePathId(CandidatePathId.PCEP, settings.as(), peer.session.local(), settings.controllerId())),
+                    .orElse(
+                        new CandidatePathId(
+                            CandidatePathId.PCEP,
+                            settings.as(),
+                            peer.session.local(),
+                            settings.controllerId())),
                 new Preference(policy.preference()))));
   }
 
   private static Association junipers(IpAddress headend, PolicySettings policy) {
     return new Association(
-        false, Dialect.JUNIPER_POLICY, 0, headend,
+        false,
+        Dialect.JUNIPER_POLICY,
+        0,
+        headend,
         List.of(
             words(JUNIPER_POLICY_ID, policy.color(), policy.endpoint().low()),
             words(JUNIPER_CANDIDATE_PATH_ID, new long[7]),
@@ -86,7 +95,9 @@ final class PolicyForms {
    */
   static boolean takesCiscoObject(PccPeer peer) {
     return peer.has(Dialect.Trait.CISCO_COLOR)
-        || !(peer.has(Dialect.Trait.NO_CISCO_COLOR) || peer.followsRfc9862() || takesColorTlv(peer));
+        || !(peer.has(Dialect.Trait.NO_CISCO_COLOR)
+            || peer.followsRfc9862()
+            || takesColorTlv(peer));
   }
 
   /** Returns the color of a request or a report, from the first form that it has. */
@@ -94,10 +105,13 @@ final class PolicyForms {
     return policyId(message)
         .map(PolicyId::color)
         .or(() -> message.first(Lsp.class).flatMap(lsp -> lsp.tlv(Color.class)).map(Color::value))
-        .or(() -> message.all(VendorInformation.class).stream()
-            .filter(vendor -> vendor.enterprise() == CISCO)
-            .flatMap(vendor -> ciscoColor(ByteBuffer.wrap(vendor.data().toByteArray())).stream())
-            .findFirst());
+        .or(
+            () ->
+                message.all(VendorInformation.class).stream()
+                    .filter(vendor -> vendor.enterprise() == CISCO)
+                    .flatMap(
+                        vendor -> ciscoColor(ByteBuffer.wrap(vendor.data().toByteArray())).stream())
+                    .findFirst());
   }
 
   /** Cisco's object holds TLVs, and the color is the one of type 1. */
@@ -117,16 +131,21 @@ final class PolicyForms {
     return message
         .policy()
         .flatMap(policy -> policy.tlv(PolicyId.class))
-        .or(() -> message.all(Association.class).stream()
-            .flatMap(group -> group.tlvs().stream())
-            .flatMap(tlv -> junipersId(tlv).stream())
-            .findFirst());
+        .or(
+            () ->
+                message.all(Association.class).stream()
+                    .flatMap(group -> group.tlvs().stream())
+                    .flatMap(tlv -> junipersId(tlv).stream())
+                    .findFirst());
   }
 
   private static Optional<PolicyId> junipersId(Tlv tlv) {
-    if (tlv instanceof Tlv.Unknown id && id.type() == JUNIPER_POLICY_ID && id.value().length() == 8) {
+    if (tlv instanceof Tlv.Unknown id
+        && id.type() == JUNIPER_POLICY_ID
+        && id.value().length() == 8) {
       ByteBuffer value = ByteBuffer.wrap(id.value().toByteArray());
-      return Optional.of(new PolicyId(Integer.toUnsignedLong(value.getInt()), IpAddress.ipv4(value.getInt())));
+      return Optional.of(
+          new PolicyId(Integer.toUnsignedLong(value.getInt()), IpAddress.ipv4(value.getInt())));
     }
     return Optional.empty();
   }

@@ -1,25 +1,25 @@
 package io.catsteer.pce;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import io.catsteer.pcep.message.ErrorCode;
+import io.catsteer.pcep.message.Message;
+import io.catsteer.pcep.message.MessageType;
+import io.catsteer.pcep.message.PcepObject.ErrorObject;
+import io.catsteer.pcep.message.PcepObject.Rp;
+import io.catsteer.pcep.message.PcepObject.Svec;
+import io.catsteer.pcep.message.Tlv;
+import io.catsteer.pcep.message.Tlv.RequestMissing;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import io.catsteer.pcep.message.ErrorCode;
-import io.catsteer.pcep.message.PcepObject.ErrorObject;
-import java.util.concurrent.Future;
-import com.google.common.collect.Iterables;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.MessageType;
 import java.util.Optional;
-import io.catsteer.pcep.message.Tlv.RequestMissing;
-import io.catsteer.pcep.message.PcepObject.Rp;
 import java.util.Set;
-import com.google.common.collect.Sets;
-import io.catsteer.pcep.message.PcepObject.Svec;
-import io.catsteer.pcep.message.Tlv;
+import java.util.concurrent.Future;
 
 /** Holds back the requests that an SVEC names until all have come (RFC 5440 §7.13.3). */
 final class RequestSets {
@@ -47,8 +47,11 @@ final class RequestSets {
 
   /** Takes a request, and returns what can now be answered. */
   Optional<Batch> add(Message request) {
-    request.all(Svec.class).stream().filter(svec -> !svec.requestIds().isEmpty()).forEach(this::expect);
-    Incomplete set = sets.stream().filter(each -> each.ids.contains(id(request))).findFirst().orElse(null);
+    request.all(Svec.class).stream()
+        .filter(svec -> !svec.requestIds().isEmpty())
+        .forEach(this::expect);
+    Incomplete set =
+        sets.stream().filter(each -> each.ids.contains(id(request))).findFirst().orElse(null);
     if (set == null) {
       return Optional.of(new Batch(List.of(request), 0));
     }
@@ -62,7 +65,8 @@ final class RequestSets {
 
   /** Sets that overlap become one with the flags of all, which is stricter and so safe. */
   private void expect(Svec svec) {
-    List<Incomplete> overlapping = sets.stream().filter(each -> !Collections.disjoint(each.ids, svec.requestIds())).toList();
+    List<Incomplete> overlapping =
+        sets.stream().filter(each -> !Collections.disjoint(each.ids, svec.requestIds())).toList();
     Incomplete set = overlapping.isEmpty() ? start() : overlapping.get(0);
     set.ids.addAll(svec.requestIds());
     set.flags |= svec.flags();
@@ -96,7 +100,10 @@ final class RequestSets {
     for (Message request : requests) {
       Rp rp = request.get(Rp.class);
       peer.session.send(
-          Message.of(MessageType.ERROR, new Rp(rp.flags(), rp.requestId(), List.of()), new ErrorObject(ErrorCode.SYNCHRONISED_REQUEST_MISSING, tlvs)));
+          Message.of(
+              MessageType.ERROR,
+              new Rp(rp.flags(), rp.requestId(), List.of()),
+              new ErrorObject(ErrorCode.SYNCHRONISED_REQUEST_MISSING, tlvs)));
     }
   }
 }

@@ -1,13 +1,13 @@
 package io.catsteer.pce;
 
+import io.catsteer.path.Link;
 import io.catsteer.path.detnet.BoundedPath;
-import java.time.Duration;
 import io.catsteer.path.detnet.Flow;
 import io.catsteer.srpolicy.model.IpAddress;
-import io.catsteer.path.Link;
+import io.catsteer.srpolicy.model.Sid;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import io.catsteer.srpolicy.model.Sid;
 
 /**
  * A flow's share of the links of one path.
@@ -19,8 +19,10 @@ import io.catsteer.srpolicy.model.Sid;
  * @param granted false if the PCC reported it where it has no room, or with needs that we have yet
  *     to answer
  */
-public record Reservation(long id, Owner owner, FlowSpec spec, BoundedPath path, List<Sid> sids, boolean granted) {
-  static final BoundedPath NOWHERE = new BoundedPath(List.of(), Duration.ZERO, Duration.ZERO, Duration.ZERO);
+public record Reservation(
+    long id, Owner owner, FlowSpec spec, BoundedPath path, List<Sid> sids, boolean granted) {
+  static final BoundedPath NOWHERE =
+      new BoundedPath(List.of(), Duration.ZERO, Duration.ZERO, Duration.ZERO);
 
   /**
    * One flow of a PCC.
@@ -45,12 +47,15 @@ public record Reservation(long id, Owner owner, FlowSpec spec, BoundedPath path,
   }
 
   boolean keeps(Flow flow) {
-    return path.latency().compareTo(flow.maxLatency()) <= 0 && path.variation().compareTo(flow.maxVariation()) <= 0;
+    return path.latency().compareTo(flow.maxLatency()) <= 0
+        && path.variation().compareTo(flow.maxVariation()) <= 0;
   }
 
   /** Returns those of its links that are among these, and are as they were when it was made. */
   List<Link> linksAmong(List<Link> links) {
-    return path.legs().stream().flatMap(leg -> links.stream().filter(link -> serves(link, leg)).limit(1)).toList();
+    return path.legs().stream()
+        .flatMap(leg -> links.stream().filter(link -> serves(link, leg)).limit(1))
+        .toList();
   }
 
   private static boolean serves(Link link, BoundedPath.Leg leg) {

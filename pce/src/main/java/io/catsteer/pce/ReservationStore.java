@@ -2,7 +2,9 @@ package io.catsteer.pce;
 
 import java.util.List;
 
-/** Keeps reservations across a restart. Its writes may block, and come from one thread, in order. */
+/**
+ * Keeps reservations across a restart. Its writes may block, and come from one thread, in order.
+ */
 public interface ReservationStore {
   ReservationStore NONE =
       new ReservationStore() {

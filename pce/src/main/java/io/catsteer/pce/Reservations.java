@@ -1,23 +1,24 @@
 package io.catsteer.pce;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multimap;
 import io.catsteer.path.detnet.BoundedPath;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Sid;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
-import java.time.Duration;
-import java.util.concurrent.Future;
-import io.catsteer.srpolicy.model.IpAddress;
-import com.google.common.collect.Iterables;
 import java.util.LinkedHashMap;
-import com.google.common.collect.LinkedHashMultimap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import com.google.common.collect.Multimap;
 import java.util.Optional;
 import java.util.Set;
-import io.catsteer.srpolicy.model.Sid;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** Makes and frees reservations, and keeps those that wait for an LSP to report them. */
 final class Reservations {
@@ -56,17 +57,23 @@ final class Reservations {
   void restore() {
     for (Reservation stored : ledger.stored()) {
       ledger.book(stored);
-      keep(stored, stored.owner().lsp().isEmpty() ? Standing.OFFERED : Standing.ORPHANED, context.settings().stateTimeout());
+      keep(
+          stored,
+          stored.owner().lsp().isEmpty() ? Standing.OFFERED : Standing.ORPHANED,
+          context.settings().stateTimeout());
     }
   }
 
   /** Books a path that a search has found, unless another flow has taken its room since. */
   Optional<Reservation> grant(Reservation.Owner owner, FlowSpec spec, LspPath path) {
     BoundedPath bounded = requireNonNull(path.guarantee()).path();
-    return ledger.hasRoom(owner.account(), bounded) ? Optional.of(add(owner, spec, bounded, path.sids(), true)) : Optional.empty();
+    return ledger.hasRoom(owner.account(), bounded)
+        ? Optional.of(add(owner, spec, bounded, path.sids(), true))
+        : Optional.empty();
   }
 
-  Reservation add(Reservation.Owner owner, FlowSpec spec, BoundedPath path, List<Sid> sids, boolean granted) {
+  Reservation add(
+      Reservation.Owner owner, FlowSpec spec, BoundedPath path, List<Sid> sids, boolean granted) {
     Reservation reservation = new Reservation(ledger.newNumber(), owner, spec, path, sids, granted);
     ledger.book(reservation);
     ledger.write(reservation);
@@ -100,12 +107,15 @@ final class Reservations {
     List<BoundedPath.Leg> legs = earlier.path().legs();
     boolean sameEnd =
         request.target() instanceof PathRequest.ToNode to
-            ? earlier.sids().size() == legs.size() && Iterables.getLast(legs).link().to().equals(to.destination().name())
+            ? earlier.sids().size() == legs.size()
+                && Iterables.getLast(legs).link().to().equals(to.destination().name())
             : earlier.sids().size() > legs.size();
     return earlier.owner().lsp().isEmpty()
         && sameEnd
         && legs.get(0).link().from().equals(request.source().name())
-        && (plspId != 0 && before != 0 ? plspId == before : earlier.spec().hasTrafficIdOf(requireNonNull(request.flow())));
+        && (plspId != 0 && before != 0
+            ? plspId == before
+            : earlier.spec().hasTrafficIdOf(requireNonNull(request.flow())));
   }
 
   Collection<Waiting> waitingOn(IpAddress pcc, List<Sid> sids) {
@@ -125,7 +135,10 @@ final class Reservations {
     Reservation was = claimed.reservation();
     stopWaiting(claimed);
     ledger.unbook(was);
-    boolean granted = was.granted() && (claimed.standing() != Standing.LAPSED || ledger.hasRoom(owner.account(), was.path()));
+    boolean granted =
+        was.granted()
+            && (claimed.standing() != Standing.LAPSED
+                || ledger.hasRoom(owner.account(), was.path()));
     Reservation now = new Reservation(was.id(), owner, was.spec(), was.path(), was.sids(), granted);
     ledger.book(now);
     if (!now.equals(was)) {
@@ -146,12 +159,18 @@ final class Reservations {
 
   /** Frees what a PCC had before, and did not report when it synchronised. */
   void forgetUnreported(IpAddress pcc) {
-    of(pcc).map(Waiting::reservation).filter(each -> !each.owner().lsp().isEmpty()).toList().forEach(this::free);
+    of(pcc)
+        .map(Waiting::reservation)
+        .filter(each -> !each.owner().lsp().isEmpty())
+        .toList()
+        .forEach(this::free);
   }
 
   /** The report of an answer may have been lost with the session. */
   void prolongOffers(IpAddress pcc) {
-    Duration time = Collections.max(List.of(context.settings().stateTimeout(), context.settings().reservationTime()));
+    Duration time =
+        Collections.max(
+            List.of(context.settings().stateTimeout(), context.settings().reservationTime()));
     for (Waiting offer : of(pcc).filter(each -> each.standing() == Standing.OFFERED).toList()) {
       stopWaiting(offer);
       keep(offer.reservation(), Standing.OFFERED, time);
@@ -182,7 +201,9 @@ final class Reservations {
 
   private Waiting keep(Reservation reservation, Standing standing, Duration time) {
     Runnable expire =
-        standing == Standing.LAPSED ? () -> free(reservation) : () -> lapse(requireNonNull(waiting.get(reservation.id())));
+        standing == Standing.LAPSED
+            ? () -> free(reservation)
+            : () -> lapse(requireNonNull(waiting.get(reservation.id())));
     Waiting kept = new Waiting(reservation, standing, context.after(time, expire));
     waiting.put(reservation.id(), kept);
     keys(reservation).forEach(key -> index.put(key, kept));
@@ -211,6 +232,8 @@ final class Reservations {
 
   private static List<List<Object>> keys(Reservation reservation) {
     IpAddress pcc = reservation.owner().pcc();
-    return List.of(List.of(pcc, "ERO", reservation.sids().toString()), List.of(pcc, "name", reservation.owner().lsp()));
+    return List.of(
+        List.of(pcc, "ERO", reservation.sids().toString()),
+        List.of(pcc, "name", reservation.owner().lsp()));
   }
 }

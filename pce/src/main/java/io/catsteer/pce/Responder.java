@@ -1,26 +1,27 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.catsteer.path.detnet.BoundedPath;
-import io.catsteer.pcep.message.Tlv.Disjointness;
+import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.PcepObject.Ero;
+import io.catsteer.pcep.message.PcepObject.Lsp;
+import io.catsteer.pcep.message.PcepObject.Notification;
+import io.catsteer.pcep.message.PcepObject.Rp;
+import io.catsteer.pcep.message.PcepObject.Rro;
+import io.catsteer.pcep.message.Tlv.Disjointness;
+import io.catsteer.pcep.message.Tlv.NoPathVector;
+import io.catsteer.srpolicy.model.Sid;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import io.catsteer.pcep.message.PcepObject.Lsp;
-import java.util.Map;
-import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.Tlv.NoPathVector;
-import io.catsteer.pcep.message.PcepObject.Notification;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.catsteer.pcep.message.PcepObject.Rp;
-import io.catsteer.pcep.message.PcepObject.Rro;
-import java.util.Set;
-import io.catsteer.srpolicy.model.Sid;
-import static java.util.Objects.requireNonNull;
 
 /** Answers each request of one PCC with a path, a NO-PATH or a PCErr. */
 final class Responder {
@@ -43,7 +44,8 @@ final class Responder {
   void request(Message request) {
     if (!context.isReady() || waiting.size() >= MOST_WAITING) {
       if (!peer.has(Dialect.Trait.NO_PATH_IS_FINAL)) {
-        String reason = context.isReady() ? "too many requests are waiting" : "the PCE has no topology yet";
+        String reason =
+            context.isReady() ? "too many requests are waiting" : "the PCE has no topology yet";
         send(request, null, new Refusal(NoPathVector.PCE_UNAVAILABLE, reason));
       }
       return;
@@ -53,7 +55,8 @@ final class Responder {
 
   /** A PCC may cancel its requests (RFC 5440 §7.14). */
   void notified(Message message) {
-    if (message.all(Notification.class).stream().anyMatch(each -> each.type() == 1 && each.value() == 1)) {
+    if (message.all(Notification.class).stream()
+        .anyMatch(each -> each.type() == 1 && each.value() == 1)) {
       message.all(Rp.class).forEach(rp -> waiting.remove(rp.requestId()));
     }
   }
@@ -83,7 +86,8 @@ final class Responder {
       try {
         PathRequest request = read(message, batch);
         if (request.disjoint() != null) {
-          fixed.addAll(context.groups().named(request.disjoint()).pathsBesides(peer, plspId(message)));
+          fixed.addAll(
+              context.groups().named(request.disjoint()).pathsBesides(peer, plspId(message)));
         }
         requests.add(request);
       } catch (Refusal refusal) {
@@ -106,7 +110,8 @@ final class Responder {
       DisjointFinder.check(request);
     }
     if (batch.requests().size() > DisjointFinder.MOST_PATHS) {
-      throw Refusal.unsupported("at most " + DisjointFinder.MOST_PATHS + " paths can be kept disjoint");
+      throw Refusal.unsupported(
+          "at most " + DisjointFinder.MOST_PATHS + " paths can be kept disjoint");
     }
     return request;
   }
@@ -116,7 +121,8 @@ final class Responder {
     answer(faulty, null, refusal);
     List<Message> others = messages.stream().filter(this::isWanted).toList();
     if (refusal.error == null) {
-      others.forEach(other -> answer(other, null, new Refusal("another request of its set has no path")));
+      others.forEach(
+          other -> answer(other, null, new Refusal("another request of its set has no path")));
     } else {
       others.forEach(other -> waiting.remove(RequestSets.id(other)));
       sets.cancel(others, List.of(RequestSets.id(faulty)));
@@ -128,9 +134,13 @@ final class Responder {
     int ends = PathFinder.ends(request);
     if (spec == null) {
       return new Searcher.Job(
-          request.service(), ends, finder -> finder.segments(request), found -> answer(message, request, InstanceChoice.once(peer, request, found)));
+          request.service(),
+          ends,
+          finder -> finder.segments(request),
+          found -> answer(message, request, InstanceChoice.once(peer, request, found)));
     }
-    List<BoundedPath> others = context.reservations().ledger.besides(owner(message, request).account());
+    List<BoundedPath> others =
+        context.reservations().ledger.besides(owner(message, request).account());
     return new Searcher.Job(
         request.service(),
         ends,
@@ -162,7 +172,9 @@ final class Responder {
         .orElseGet(() -> context.reservations().ownerOf(peer.address(), plspId(message), request));
   }
 
-  /** With the R flag, the Traffic ID or the RRO names the LSP (RFC 5440 §7.4.1), if only one fits. */
+  /**
+   * With the R flag, the Traffic ID or the RRO names the LSP (RFC 5440 §7.4.1), if only one fits.
+   */
   private Optional<LspEntry> reoptimised(Message message, FlowSpec spec) {
     if ((message.get(Rp.class).flags() & Rp.REOPTIMISE) == 0) {
       return Optional.empty();
@@ -173,7 +185,8 @@ final class Responder {
       FlowSpec its = lsp.account.spec();
       if (its != null
           && recorded.map(sids -> LspPath.same(sids, lsp.sids())).orElse(true)
-          && (its.hasTrafficIdOf(spec) || (recorded.isPresent() && (its.model() == null || spec.model() == null)))) {
+          && (its.hasTrafficIdOf(spec)
+              || (recorded.isPresent() && (its.model() == null || spec.model() == null)))) {
         matches.add(lsp);
       }
     }
@@ -181,16 +194,25 @@ final class Responder {
   }
 
   /** What an SVEC asks for is always strict. */
-  private Searcher.Job disjoint(List<Message> messages, List<PathRequest> requests, List<DisjointFinder.Fixed> fixed, int vector) {
+  private Searcher.Job disjoint(
+      List<Message> messages,
+      List<PathRequest> requests,
+      List<DisjointFinder.Fixed> fixed,
+      int vector) {
     int flags =
-        requests.stream().mapToInt(PathRequest::disjointness).reduce(vector == 0 ? 0 : vector | Disjointness.STRICT, (a, b) -> a | b);
+        requests.stream()
+            .mapToInt(PathRequest::disjointness)
+            .reduce(vector == 0 ? 0 : vector | Disjointness.STRICT, (a, b) -> a | b);
     return new Searcher.Job(
         null,
         requests.size(),
         finder -> new DisjointFinder(finder, fixed).together(requests, flags),
         found -> {
           for (int i = 0; i < found.size(); i++) {
-            answer(messages.get(i), requests.get(i), enrol(messages.get(i), requests.get(i), found.get(i), flags));
+            answer(
+                messages.get(i),
+                requests.get(i),
+                enrol(messages.get(i), requests.get(i), found.get(i), flags));
           }
         });
   }
@@ -199,11 +221,17 @@ final class Responder {
     if (!(found instanceof LspPath path) || request.disjoint() == null) {
       return found;
     }
-    if ((flags & Disjointness.STRICT) != 0 && (path.disjointness() & Disjointness.SHORTEST) == 0 && !DisjointFinder.achieves(path, flags)) {
-      return new Refusal(NoPathVector.NO_DISJOINT_PATH, "the path of another LSP of its group is not known");
+    if ((flags & Disjointness.STRICT) != 0
+        && (path.disjointness() & Disjointness.SHORTEST) == 0
+        && !DisjointFinder.achieves(path, flags)) {
+      return new Refusal(
+          NoPathVector.NO_DISJOINT_PATH, "the path of another LSP of its group is not known");
     }
     try {
-      context.groups().named(request.disjoint()).offer(peer.address(), plspId(message), request, path);
+      context
+          .groups()
+          .named(request.disjoint())
+          .offer(peer.address(), plspId(message), request, path);
       return path;
     } catch (Refusal refusal) {
       return refusal;

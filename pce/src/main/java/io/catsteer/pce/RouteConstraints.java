@@ -1,28 +1,28 @@
 package io.catsteer.pce;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import io.catsteer.path.Constraints;
-import io.catsteer.srpolicy.model.DataPlane;
-import java.util.HashSet;
-import io.catsteer.pcep.message.Hop;
-import io.catsteer.srpolicy.model.IpAddress;
-import io.catsteer.pcep.message.PcepObject.Iro;
 import com.google.common.collect.Iterables;
-import io.catsteer.path.Link;
-import io.catsteer.path.LinkName;
-import java.util.List;
-import io.catsteer.path.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.catsteer.pcep.message.PcepObject;
-import java.util.Set;
-import io.catsteer.srpolicy.model.Sid;
-import java.util.stream.Stream;
-import io.catsteer.path.Topology;
-import io.catsteer.pcep.message.PcepObject.Xro;
+import io.catsteer.path.Constraints;
 import io.catsteer.path.Hop.AtNode;
 import io.catsteer.path.Hop.OverLink;
+import io.catsteer.path.Link;
+import io.catsteer.path.LinkName;
+import io.catsteer.path.Node;
+import io.catsteer.path.Topology;
+import io.catsteer.pcep.message.Hop;
+import io.catsteer.pcep.message.PcepObject;
+import io.catsteer.pcep.message.PcepObject.Iro;
+import io.catsteer.pcep.message.PcepObject.Xro;
+import io.catsteer.srpolicy.model.DataPlane;
+import io.catsteer.srpolicy.model.IpAddress;
+import io.catsteer.srpolicy.model.Sid;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the first XRO and the first IRO of a message in the terms of the topology. */
 final class RouteConstraints {
@@ -88,16 +88,21 @@ final class RouteConstraints {
     if (attribute == Hop.NODE) {
       rule.excludeNodes(Stream.concat(nodes.stream(), links.stream().map(Link::from)).toList());
     } else if (attribute == Hop.SRLGS) {
-      List<Link> risky = topology.links().stream().filter(link -> nodes.contains(link.from()) || links.contains(link)).toList();
+      List<Link> risky =
+          topology.links().stream()
+              .filter(link -> nodes.contains(link.from()) || links.contains(link))
+              .toList();
       rule.excludeSrlgs(risky.stream().flatMap(link -> link.srlgs().stream()).toList());
     } else {
-      rule.excludeNodes(nodes).excludeLinks(links.stream().flatMap(RouteConstraints::bothWays).toList());
+      rule.excludeNodes(nodes)
+          .excludeLinks(links.stream().flatMap(RouteConstraints::bothWays).toList());
     }
     // An address that nothing has is harmless only if we know the address of every interface.
     boolean known =
         !nodes.isEmpty()
             || !links.isEmpty()
-            || (hop instanceof Hop.Prefix && topology.links().stream().noneMatch(link -> link.addresses().isEmpty()));
+            || (hop instanceof Hop.Prefix
+                && topology.links().stream().noneMatch(link -> link.addresses().isEmpty()));
     return known && attribute <= Hop.SRLGS ? Optional.of(rule.build()) : Optional.empty();
   }
 
@@ -135,7 +140,9 @@ final class RouteConstraints {
     required = required.toBuilder().includeHops(places).build();
   }
 
-  /** An interface is left by if it is on the node that the path has reached, and else arrived at. */
+  /**
+   * An interface is left by if it is on the node that the path has reached, and else arrived at.
+   */
   private LinkName crossing(Link link, String at, Hop hop) throws Refusal {
     boolean leaves = link.from().equals(at) || hop instanceof Hop.Segment;
     LinkName name = leaves ? name(link) : new LinkName(link.to(), link.from(), null);
@@ -143,7 +150,10 @@ final class RouteConstraints {
       throw new Refusal("the strict hop " + name + " of the IRO does not start at " + at);
     }
     if (name.address() == null
-        && topology.links().stream().filter(each -> each.from().equals(name.from()) && each.to().equals(name.to())).count() > 1) {
+        && topology.links().stream()
+                .filter(each -> each.from().equals(name.from()) && each.to().equals(name.to()))
+                .count()
+            > 1) {
       throw Refusal.unsupported("the IRO's hop " + name + " cannot be told from a parallel link");
     }
     return name;
@@ -159,14 +169,22 @@ final class RouteConstraints {
     }
     return Stream.concat(Stream.of(node.routerId()), node.otherRouterIds().stream())
         .filter(id -> !id.isUnspecified())
-        .anyMatch(id -> covers(hop, id) || (hop instanceof Hop.Unnumbered link && link.attribute() == Hop.NODE && link.routerId().equals(id)));
+        .anyMatch(
+            id ->
+                covers(hop, id)
+                    || (hop instanceof Hop.Unnumbered link
+                        && link.attribute() == Hop.NODE
+                        && link.routerId().equals(id)));
   }
 
   /** An adjacency label means something only at its own node, which an IRO gives as {@code at}. */
   private List<Link> links(Hop hop, @Nullable String at) {
     return topology.links().stream()
-        .filter(link -> hop instanceof Hop.Segment segment
-                    ? isSid(segment, link.sid(plane)) && (at == null || plane == DataPlane.SRV6 || at.equals(link.from()))
+        .filter(
+            link ->
+                hop instanceof Hop.Segment segment
+                    ? isSid(segment, link.sid(plane))
+                        && (at == null || plane == DataPlane.SRV6 || at.equals(link.from()))
                     : link.addresses().stream().anyMatch(address -> covers(hop, address)))
         .toList();
   }
@@ -178,7 +196,8 @@ final class RouteConstraints {
   private static boolean covers(Hop hop, IpAddress address) {
     return hop instanceof Hop.Prefix prefix
         && prefix.address().isIpv6() == address.isIpv6()
-        && bits(prefix.address()).xor(bits(address)).bitLength() <= 8 * address.length() - prefix.length();
+        && bits(prefix.address()).xor(bits(address)).bitLength()
+            <= 8 * address.length() - prefix.length();
   }
 
   private static BigInteger bits(IpAddress address) {
@@ -190,6 +209,7 @@ final class RouteConstraints {
         hop instanceof Hop.Prefix prefix
             ? prefix.address() + "/" + prefix.length()
             : hop instanceof Hop.Segment segment ? "the SID " + segment.sid() : "a subobject";
-    return Refusal.unsupported("the topology does not tell what " + what + " of the " + object + " stands for");
+    return Refusal.unsupported(
+        "the topology does not tell what " + what + " of the " + object + " stands for");
   }
 }

@@ -1,20 +1,20 @@
 package io.catsteer.pce;
 
+import io.catsteer.control.ControlLoop;
+import io.catsteer.control.intent.Service;
+import io.catsteer.path.PathEngine;
+import io.catsteer.path.Topology;
 import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.function.Consumer;
-import io.catsteer.control.ControlLoop;
 import java.util.Deque;
 import java.util.EnumMap;
-import java.util.function.Function;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.catsteer.path.PathEngine;
-import io.catsteer.control.intent.Service;
-import io.catsteer.path.Topology;
 
 /**
  * Runs every search that a PCC causes, away from the control thread. Each lane runs one at a time,
@@ -42,7 +42,11 @@ final class Searcher {
    * @param search runs on another thread, so it may use only what does not change
    * @param done runs on the control thread, with the topology and the service as they were
    */
-  record Job(@Nullable Service service, int answers, Function<PathFinder, List<Found>> search, Consumer<List<Found>> done) {}
+  record Job(
+      @Nullable Service service,
+      int answers,
+      Function<PathFinder, List<Found>> search,
+      Consumer<List<Found>> done) {}
 
   /** Makes a job when its turn has come, or null if there is no longer anything to search for. */
   interface Errand {
@@ -68,7 +72,9 @@ final class Searcher {
   }
 
   int size() {
-    return lines.values().stream().mapToInt(line -> line.waiting.size() + (line.busy ? 1 : 0)).sum();
+    return lines.values().stream()
+        .mapToInt(line -> line.waiting.size() + (line.busy ? 1 : 0))
+        .sum();
   }
 
   private final class Line {
@@ -85,10 +91,13 @@ final class Searcher {
         if (job != null) {
           busy = true;
           Topology topology = loop.topology();
-          threads.searches().execute(() -> {
-            List<Found> found = run(job, topology);
-            threads.control().execute(() -> finish(errand, job, topology, found));
-          });
+          threads
+              .searches()
+              .execute(
+                  () -> {
+                    List<Found> found = run(job, topology);
+                    threads.control().execute(() -> finish(errand, job, topology, found));
+                  });
         }
       }
     }
@@ -107,7 +116,9 @@ final class Searcher {
       busy = false;
       Service service = job.service();
       if (topology.equals(loop.topology())
-          && (service == null || (loop.serviceNames().contains(service.name()) && loop.service(service.name()).equals(service)))) {
+          && (service == null
+              || (loop.serviceNames().contains(service.name())
+                  && loop.service(service.name()).equals(service)))) {
         job.done().accept(found);
       } else {
         waiting.addFirst(errand);

@@ -1,6 +1,7 @@
 package io.catsteer.app.daemon;
 
 import io.catsteer.app.daemon.store.Store;
+import io.catsteer.app.daemon.store.StoredReservations;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.config.Configuration;
 import io.catsteer.app.input.config.TopologySettings;
@@ -12,6 +13,7 @@ import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.linkstate.LinkStateFeed;
 import io.catsteer.forwarder.Forwarder;
 import io.catsteer.pce.Pce;
+import io.catsteer.pce.ReservationStore;
 import io.catsteer.transport.Transport;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
@@ -75,7 +77,13 @@ public final class Daemon implements AutoCloseable {
     if (origination != null) {
       outputs.add(origination);
     }
-    pce = config.pcep() == null ? null : new Pce(config.pcep(), thread);
+    pce =
+        config.pcep() == null
+            ? null
+            : new Pce(
+                config.pcep(),
+                thread,
+                store == null ? ReservationStore.NONE : new StoredReservations(store));
     if (pce != null) {
       outputs.add(pce);
       stops.push(pce::close);

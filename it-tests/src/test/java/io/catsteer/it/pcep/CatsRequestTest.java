@@ -103,7 +103,7 @@ class CatsRequestTest {
     assertThat(reason(router.ask(ANYCAST, new Metric(Metric.SID_DEPTH, true, false, 1))))
         .startsWith("no instance of inference is usable");
     assertThat(reason(router.ask(ANYCAST, new Metric(Metric.IGP, true, false, 9))))
-        .contains("IGP cost of 10");
+        .contains("is 10, above the bound 9");
   }
 
   @Test

@@ -43,6 +43,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The headend of {@code examples/pcep-cats.conf}, as a PCC that follows the RFCs. */
@@ -147,11 +148,14 @@ class InitiationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"color = 200", "color = 100, endpoint = \"203.0.113.2\""})
-  void aNewPolicyWaitsUntilTheOldIsGone(String edit) throws IOException {
+  @CsvSource({
+    "name = inference, name = renamed",
+    "color = 100, 'color = 100, endpoint = \"203.0.113.2\"'"
+  })
+  void aPolicyOfTheSameColorWaitsUntilTheOldIsGone(String text, String edit) throws IOException {
     program();
     router.expectNothing();
-    lab.edit("color = 100", edit);
+    lab.edit(text, edit);
     Message deletion = router.expect(MessageType.INITIATE);
     router.expectNothing();
     router.obey(deletion, 7);

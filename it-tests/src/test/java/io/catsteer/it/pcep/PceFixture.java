@@ -58,6 +58,10 @@ public final class PceFixture implements AutoCloseable {
     return read(loop -> catsteer.daemon().pce().lsps());
   }
 
+  boolean isIdle() {
+    return read(loop -> catsteer.daemon().pce().figures().backlog() == 0);
+  }
+
   int reservations() {
     return read(loop -> catsteer.daemon().pce().figures().reservations());
   }

@@ -39,11 +39,13 @@ final class ScriptedPcc implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(1);
   private static final Tlv MPLS = SetupType.of(DataPlane.MPLS);
 
+  private final PceFixture lab;
   private final PcepClient client;
   private long requests;
 
   /** Connects, reports these LSPs and ends the synchronisation. */
   ScriptedPcc(PceFixture lab, String address, Capabilities offer, Message... lsps) {
+    this.lab = lab;
     Catsteer.eventually().until(() -> !lab.pcc(address).connected());
     client =
         PcepClient.connect(
@@ -66,9 +68,13 @@ final class ScriptedPcc implements AutoCloseable {
     return message;
   }
 
-  /** The PCE gives its orders before it answers, and needs one more turn for a new delegation. */
+  /**
+   * The first answer shows that the PCE has read all before it, and any order comes before the
+   * second.
+   */
   void expectNothing() {
     ask("198.51.100.2");
+    Catsteer.eventually().until(lab::isIdle);
     ask("198.51.100.2");
   }
 

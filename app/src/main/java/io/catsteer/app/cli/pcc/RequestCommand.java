@@ -74,6 +74,7 @@ final class RequestCommand extends BaseCommand {
 
   @Mixin private PathOptions path = new PathOptions();
   @Mixin private FlowOptions flow = new FlowOptions();
+  @Mixin private TlsOptions tls = new TlsOptions();
 
   @Override
   public void run() {
@@ -88,13 +89,15 @@ final class RequestCommand extends BaseCommand {
             flow.isWanted() ? Capabilities.all().latency() : null);
     SessionConfig config =
         new SessionConfig(
-            offer,
-            new Protection(
-                password == null ? null : Given.secret("--password", password, Password::of), 0),
-            PcepCodePoints.of(codes),
-            SessionConfig.KEEPALIVE,
-            SessionConfig.DEAD_TIMER,
-            SessionConfig.OPEN_WAIT);
+                offer,
+                new Protection(
+                    password == null ? null : Given.secret("--password", password, Password::of),
+                    0),
+                PcepCodePoints.of(codes),
+                SessionConfig.KEEPALIVE,
+                SessionConfig.DEAD_TIMER,
+                SessionConfig.OPEN_WAIT)
+            .withTls(tls.read());
     Function<IpAddress, Message> request = path.request(flow);
     try (PcepClient client = connect(remote, local, config, patience)) {
       print(new Answer(ask(client, request, patience)));

@@ -64,7 +64,7 @@ public record Configuration(
             "topology", block -> TopologyReader.read(block, file), TopologySettings.NONE);
     BgpSettings bgp = root.block("bgp", block -> BgpReader.read(block, topology.exportBgpLs()));
     KnownNodes nodes = new KnownNodes(topology.fixed());
-    PcepReader pcep = new PcepReader(nodes);
+    PcepReader pcep = new PcepReader(nodes, file);
     HeadendReader headendReader = new HeadendReader(nodes, pcep);
     Headends headends = headendReader.read(root);
     TunnelAttributeCodec codec = new TunnelAttributeCodec(codePoints(bgp));

@@ -13,14 +13,18 @@ import io.catsteer.pce.PceSettings.Client;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.PcepServer;
 import io.catsteer.pcep.SessionConfig;
+import io.catsteer.pcep.Tls;
 import io.catsteer.pcep.message.CodePoints;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.transport.Password;
 import io.catsteer.transport.Protection;
 import io.catsteer.transport.TransportException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +34,12 @@ final class PcepReader {
   private static final Function<String, Duration> LIFETIME = Values.time("0s", "1d");
 
   private final KnownNodes nodes;
+  private final Path file;
+  private final Map<IpAddress, PcepTls.Wish> wishes = new HashMap<>();
   private final Unique addresses = new Unique();
 
-  PcepReader(KnownNodes nodes) {
+  PcepReader(KnownNodes nodes, Path file) {
+    this.file = file;
     this.nodes = nodes;
   }
 
@@ -51,9 +58,13 @@ final class PcepReader {
     for (HeadendSettings headend : headends.listed()) {
       if (headend.pcc() != null) {
         clients.add(
-            new Client(headend.pcc(), headend.node(), headend.cats() != HeadendSettings.Cats.OFF));
+            new Client(
+                headend.pcc(), headend.node(), headend.cats() != HeadendSettings.Cats.OFF, null));
       }
     }
+    PcepTls tls = block.block("tls", files -> PcepTls.read(files, file));
+    clients.replaceAll(
+        client -> new Client(client.pcc(), client.node(), client.cats(), tls(client, tls, block)));
     SessionConfig session =
         block.build(
             () ->
@@ -70,17 +81,24 @@ final class PcepReader {
             listen, clients, session, reservationTime, stateTimeout, controllerId, as, affinities);
   }
 
+  /** With {@code pcep.tls}, a PCC must use TLS unless its own block turns that off. */
+  private @Nullable Tls tls(Client client, @Nullable PcepTls ours, Block pcep) {
+    return wishes
+        .getOrDefault(client.pcc().address(), new PcepTls.Wish(pcep, null, null, List.of()))
+        .with(ours, pcep.has("tls"));
+  }
+
   private @Nullable Client bare(Setting entry) {
     IpAddress address = entry.as(PcepReader::address);
     entry.claim(addresses, address);
-    return address == null ? null : new Client(Pcc.of(address), null, true);
+    return address == null ? null : new Client(Pcc.of(address), null, true, null);
   }
 
   private @Nullable Client client(Block block) {
     Pcc pcc = pcc(block);
     String node = block.optional("node", nodes::name);
     boolean cats = block.orElse("cats", Values::bool, true);
-    return pcc == null ? null : new Client(pcc, node, cats);
+    return pcc == null ? null : new Client(pcc, node, cats, null);
   }
 
   @Nullable Pcc pcc(Block block) {
@@ -97,7 +115,12 @@ final class PcepReader {
     } catch (TransportException e) {
       block.reject(String.valueOf(e.getMessage()));
     }
-    return address == null ? null : new Pcc(address, dialect, protection);
+    PcepTls.Wish wish = PcepTls.Wish.read(block);
+    if (address == null) {
+      return null;
+    }
+    wishes.put(address, wish);
+    return new Pcc(address, dialect, protection);
   }
 
   private static IpAddress address(String text) {

@@ -24,6 +24,12 @@ final class PceMeters {
     String replies = "Answers to path requests";
     counter(to, "pcep.replies", replies, Tags.of("result", "path"), figures.paths());
     counter(to, "pcep.replies", replies, Tags.of("result", "no-path"), figures.noPaths());
+    gauge(
+        to,
+        "pcep.backlog",
+        "Requests and LSPs that wait for the PCE",
+        Tags.empty(),
+        figures.backlog());
     gauge(to, "pcep.lsps", "LSPs of all PCCs", Tags.empty(), figures.lsps());
     gauge(
         to,

@@ -48,6 +48,7 @@ public final class PcepJson {
       if (agreed.policies()) {
         capabilities.add("sr-policy");
       }
+      agreed.extensions().stream().sorted().forEach(each -> capabilities.add(Keywords.of(each)));
       if (agreed.latency() != null) {
         capabilities.add("detnet");
       }
