@@ -1,6 +1,5 @@
 package io.catsteer.pce;
 
-import com.google.common.collect.Iterables;
 import io.catsteer.path.Constraints;
 import io.catsteer.path.Link;
 import io.catsteer.path.Queuing;
@@ -61,7 +60,7 @@ record FlowFinder(PathFinder finder, PathRequest request, FlowSpec spec) {
                   && held.keeps(flow(rules, end))
                   && now.size() == held.path().legs().size()
                   && now.get(0).from().equals(request.source().name())
-                  && Iterables.getLast(now).to().equals(end.egress().name())
+                  && now.get(now.size() - 1).to().equals(end.egress().name())
                   && LspPath.same(path.sids(), held.sids())
                   && path.sids().size() <= request.limits().depth()
                   && isWithin(now, link -> 1, rules.maxHops())

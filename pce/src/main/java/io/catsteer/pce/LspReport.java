@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -60,7 +61,7 @@ record LspReport(Message message, Map<Integer, Ero> paths) {
       all.remove(all.keySet().iterator().next());
     }
     Lsp lsp = next.get(Lsp.class);
-    if (Iterables.getLast(all.keySet()) != id) {
+    if (!Objects.equals(Iterables.getLast(all.keySet()), id)) {
       Lsp own = message.get(Lsp.class);
       int flags = (own.flags() & ~Lsp.DELEGATE) | (lsp.flags() & Lsp.DELEGATE);
       return of(new Lsp(own.plspId(), flags, own.tlvs()), next, attributes(message), all);

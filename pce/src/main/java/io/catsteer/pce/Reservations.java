@@ -2,7 +2,6 @@ package io.catsteer.pce;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multimap;
 import io.catsteer.path.detnet.BoundedPath;
@@ -108,12 +107,12 @@ final class Reservations {
     boolean sameEnd =
         request.target() instanceof PathRequest.ToNode to
             ? earlier.sids().size() == legs.size()
-                && Iterables.getLast(legs).link().to().equals(to.destination().name())
+                && legs.get(legs.size() - 1).link().to().equals(to.destination().name())
             : earlier.sids().size() > legs.size();
     return earlier.owner().lsp().isEmpty()
         && sameEnd
         && legs.get(0).link().from().equals(request.source().name())
-        && (plspId != 0 && before != 0
+        && ((plspId != 0 && before != 0)
             ? plspId == before
             : earlier.spec().hasTrafficIdOf(requireNonNull(request.flow())));
   }
