@@ -22,7 +22,8 @@ public final class InstanceHealth {
   private LoadReport figures = LoadReport.NO_FIGURES;
 
   /**
-   * Goes on from what was known, but for a scrape that is no longer set up.
+   * Goes on from what was known, but for a scrape that is gone or a report that is no longer
+   * awaited.
    *
    * @param expected the sources whose silence counts even if they have never spoken
    */
@@ -36,12 +37,19 @@ public final class InstanceHealth {
         .sources()
         .forEach(
             (source, state) -> {
-              if (expected.contains(source)
-                  || (source != ReportSource.SCRAPE && state.health() != Health.AWAITED)) {
+              if (expected.contains(source) || holdsUnexpected(source, state)) {
                 sources.put(source, state);
               }
             });
     await(now);
+  }
+
+  private static boolean holdsUnexpected(ReportSource source, SourceState state) {
+    return switch (source) {
+      case HTTP -> state.last() != null;
+      case SCRAPE -> false;
+      case BGP -> state.health() != Health.AWAITED;
+    };
   }
 
   public void take(ReportSource source, HealthEvent event, @Nullable LoadReport report, long now) {

@@ -2,6 +2,7 @@ package io.catsteer.control;
 
 import io.catsteer.control.intent.Damping;
 import io.catsteer.control.intent.Instance;
+import io.catsteer.control.intent.Service;
 import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Site.Standing;
 import java.util.EnumSet;
@@ -23,10 +24,13 @@ final class InstanceState {
   private int drainStepsTaken;
   private long nextDrainStep = NEVER;
 
-  InstanceState(Instance instance, Damping damping, ServiceMemory memory, long now) {
+  InstanceState(Instance instance, Service service, ServiceMemory memory, long now) {
     this.instance = instance;
-    this.damping = damping;
+    damping = service.damping();
     Set<ReportSource> expected = EnumSet.noneOf(ReportSource.class);
+    if (service.selection().expectsReports()) {
+      expected.add(ReportSource.HTTP);
+    }
     if (instance.scraped()) {
       expected.add(ReportSource.SCRAPE);
     }

@@ -25,7 +25,7 @@ final class Instances {
     this.service = service;
     states =
         service.instances().stream()
-            .map(instance -> new InstanceState(instance, service.damping(), memory, now))
+            .map(instance -> new InstanceState(instance, service, memory, now))
             .toList();
     sites = new Site[states.size()];
     Arrays.setAll(sites, i -> get(i).toSite(standing(get(i)), null));

@@ -129,6 +129,17 @@ class DeadSiteTest {
   }
 
   @Test
+  void anInstanceThatShouldReportAndNeverHasFallsSilentUntilThatIsNotExpected() {
+    String config = CONFIG.replace("color", "metrics-ttl = 100ms, expect-reports = on, color");
+    try (Running controller = controller(config)) {
+      eventually(() -> assertThat(near(controller).path("state").asText()).isEqualTo("silent"));
+      controller.edit(config.replace("= on", "= off"));
+      controller.cli("reload");
+      assertThat(near(controller).path("state").asText()).isEqualTo("available");
+    }
+  }
+
+  @Test
   void aScrapeDoesNotUndoAHealthCheck() {
     try (Running exporter = new Running(folder.resolve("exporter"), CONFIG)) {
       String scrape =
