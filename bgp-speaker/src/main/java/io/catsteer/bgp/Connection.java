@@ -11,6 +11,7 @@ import io.catsteer.bgp.message.Update;
 import io.catsteer.transport.Timer;
 import io.catsteer.transport.TransportException;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.MaxMessagesRecvByteBufAllocator;
@@ -49,6 +50,8 @@ final class Connection extends ByteToMessageDecoder {
   @Override
   public void handlerAdded(ChannelHandlerContext context) {
     channel = (DuplexChannel) context.channel();
+    // Buffers are few and large here, so a pool would save no time, and would keep megabytes.
+    channel.config().setAllocator(UnpooledByteBufAllocator.DEFAULT);
     // One read a turn, so that its routes are passed on while they are still in the cache.
     channel
         .config()
