@@ -6,14 +6,15 @@ package io.catsteer.forwarder;
  * <p>A set holds two hashes of the fields in place of the fields. So one set with one size serves
  * both IP versions, and an ICMP error finds the pin of the flow that it quotes.
  *
- * @param part one of the fields, hashed apart so that two keys all but never collide
+ * @param part some of the fields, hashed apart so that two keys all but never collide
  */
 record PacketKey(String fields, String part) {
   /** How many parts the weights divide. */
   static final int SHARES = 1_000_000;
 
   static PacketKey flow(IpVersion version) {
-    return new PacketKey(addresses(version) + " . meta l4proto . th sport . th dport", "th sport");
+    return new PacketKey(
+        addresses(version) + " . meta l4proto . th sport . th dport", "th sport . th dport");
   }
 
   static PacketKey client(IpVersion version) {
@@ -30,9 +31,11 @@ record PacketKey(String fields, String part) {
   static PacketKey quotedFlow(IpVersion version) {
     return version == IpVersion.V6
         ? new PacketKey(
-            "@th,256,128 . @th,128,128 . @th,112,8 . @th,400,16 . @th,384,16", "@th,400,16")
+            "@th,256,128 . @th,128,128 . @th,112,8 . @th,400,16 . @th,384,16",
+            "@th,400,16 . @th,384,16")
         : new PacketKey(
-            "@th,192,32 . @th,160,32 . @th,136,8 . @th,240,16 . @th,224,16", "@th,240,16");
+            "@th,192,32 . @th,160,32 . @th,136,8 . @th,240,16 . @th,224,16",
+            "@th,240,16 . @th,224,16");
   }
 
   static PacketKey quotedClient(IpVersion version) {

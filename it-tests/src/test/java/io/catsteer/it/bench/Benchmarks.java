@@ -7,7 +7,7 @@ import java.util.List;
 /** Runs the parts that its arguments name, and prints each figure beside its target. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("reflect", "originate", "scale", "failure", "reports", "jmh", "steering");
+      List.of("reflect", "originate", "scale", "failure", "reports", "forward", "jmh", "steering");
 
   private Benchmarks() {}
 
@@ -28,6 +28,7 @@ public final class Benchmarks {
           case "scale" -> comparisons.scale();
           case "failure" -> comparisons.failure();
           case "reports" -> comparisons.reports();
+          case "forward" -> Forwarding.run(work, figures);
           case "jmh" -> Micro.run(figures);
           default -> SteeringQuality.run(work, figures);
         }
