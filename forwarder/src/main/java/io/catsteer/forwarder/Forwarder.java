@@ -1,6 +1,8 @@
 package io.catsteer.forwarder;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.util.concurrent.MoreExecutors;
@@ -39,7 +41,7 @@ public final class Forwarder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Forwarder.class);
 
   /** An IGP changes many routes at once. */
-  private static final int SETTLE_MILLIS = 50;
+  private static final long SETTLE_NANOS = MILLISECONDS.toNanos(50);
 
   private final ForwarderSettings settings;
   private final Programs programs;
@@ -66,6 +68,9 @@ public final class Forwarder implements AutoCloseable {
   private volatile State state;
   private volatile @Nullable String error;
   private long unpinned;
+
+  /** Routes that never stop changing must not take all of a processor. */
+  private volatile long restUntil = System.nanoTime();
 
   /** How the kernel stands to the headend's table. */
   public enum State {
@@ -94,11 +99,8 @@ public final class Forwarder implements AutoCloseable {
           "the kernel holds {} policies of a former run, which stay until the peers have sent theirs",
           nft.policies().size());
     }
-    int size = settings.dryRun() ? settings.maxPins() : reader.pinsSize();
-    if (size != settings.maxPins()) {
-      LOG.warn(
-          "this kernel keeps the table of pins at its old size, {}; max-pins takes effect after `catsteer forwarder clear`",
-          size);
+    if (!settings.dryRun()) {
+      warnOfTheKernel(reader.pinsSize());
     }
     unpinned = counters.unpinnedPackets();
     thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
@@ -234,6 +236,25 @@ public final class Forwarder implements AutoCloseable {
         : new Destinations.ColoredRoute(route.nextHop(), route.attributes().communities().colors());
   }
 
+  private void warnOfTheKernel(int pinsSize) {
+    if (pinsSize != settings.maxPins()) {
+      LOG.warn(
+          "this kernel keeps the table of pins at its old size, {}; max-pins takes effect after `catsteer forwarder clear`",
+          pinsSize);
+    }
+    settings
+        .versions()
+        .forEach(
+            version ->
+                version
+                    .forwardingIsOff()
+                    .ifPresent(
+                        setting ->
+                            LOG.warn(
+                                "only this host's own packets are steered: set the sysctl {} to 1",
+                                setting)));
+  }
+
   private void post(Runnable news) {
     inbox.add(news);
     thread.execute(
@@ -279,12 +300,14 @@ public final class Forwarder implements AutoCloseable {
 
   private void underlayChanged() {
     if (!refreshIsDue.getAndSet(true)) {
-      thread.schedule(() -> guarded(this::refresh), SETTLE_MILLIS, MILLISECONDS);
+      long rest = restUntil - System.nanoTime();
+      thread.schedule(() -> guarded(this::refresh), Math.max(SETTLE_NANOS, rest), NANOSECONDS);
     }
   }
 
   private void refresh() {
     refreshIsDue.set(false);
+    long start = System.nanoTime();
     if (underlay.refresh(lists(policies.values()))) {
       headend.resolveAgain();
     }
@@ -294,9 +317,14 @@ public final class Forwarder implements AutoCloseable {
       int missing = tables.repair();
       if (missing > 0) {
         warnings.warn(
-            "{} of the forwarder's routes and rules were gone, and have been put back", missing);
+            "{} of the forwarder's routes and rules were gone, and are put back", missing);
+        if (underlay.retry(lists(policies.values()))) {
+          headend.resolveAgain();
+        }
       }
     }
+    long end = System.nanoTime();
+    restUntil = end + Math.min(end - start, SECONDS.toNanos(1));
   }
 
   private void check() {

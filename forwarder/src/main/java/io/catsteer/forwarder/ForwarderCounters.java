@@ -1,6 +1,7 @@
 package io.catsteer.forwarder;
 
 import static java.util.Comparator.comparing;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
@@ -10,17 +11,24 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads the kernel's counters. It runs on the caller's thread, so it holds up no change. */
 public final class ForwarderCounters {
+  private static final Logger LOG = LoggerFactory.getLogger(ForwarderCounters.class);
+  private static final int PATIENCE_SECONDS = 3;
+
   /** Listing the pins takes as long as there are pins, so it gets a tenth of the time at most. */
   private static final int REST = 9;
 
   private final RulesetReader reader;
   private final Collection<Placement> placements;
   private final boolean dryRun;
-  private Multiset<Long> pins = HashMultiset.create();
-  private long nextListing = System.nanoTime();
+  private CompletableFuture<Void> listing = CompletableFuture.completedFuture(null);
+  private volatile Multiset<Long> pins = HashMultiset.create();
+  private volatile long nextListing = System.nanoTime();
 
   ForwarderCounters(RulesetReader reader, Collection<Placement> placements, boolean dryRun) {
     this.reader = reader;
@@ -74,13 +82,23 @@ public final class ForwarderCounters {
     return dryRun ? 0 : reader.unpinnedPackets();
   }
 
+  /** Returns the count before, if a new one takes long. */
   private synchronized Multiset<Long> pins() {
-    long start = System.nanoTime();
-    if (!dryRun && start - nextListing >= 0) {
-      pins = reader.pins();
-      long end = System.nanoTime();
-      nextListing = end + REST * (end - start);
+    if (!dryRun && listing.isDone() && System.nanoTime() - nextListing >= 0) {
+      listing = CompletableFuture.runAsync(this::list, Programs.ASIDE);
+      listing.copy().completeOnTimeout(null, PATIENCE_SECONDS, SECONDS).join();
     }
     return pins;
+  }
+
+  private void list() {
+    long start = System.nanoTime();
+    try {
+      pins = reader.pins();
+    } catch (ForwarderException e) {
+      LOG.warn("cannot count the pins: {}", e.getMessage());
+    }
+    long end = System.nanoTime();
+    nextListing = end + REST * (end - start);
   }
 }

@@ -66,21 +66,21 @@ final class Installer {
 
   /** Installs what has changed. After a failure, only {@link #installAll} may follow. */
   void installChanges() {
-    install(Set.of(), Set.of());
+    install(Set.of(), Set.of(), new HashSet<>());
   }
 
   /** Reads what the kernel holds, keeps its pins, and writes all else anew. */
   void installAll() {
     nft.load();
     changed.addAll(policies.keySet());
-    install(nft.policies(), Sets.union(nft.destinations(), destinations.routed()));
+    install(nft.policies(), Sets.union(nft.destinations(), destinations.routed()), tables.places());
     tables.repair();
   }
 
-  private void install(Set<String> foundChains, Set<Prefix> otherPrefixes) {
+  private void install(
+      Set<String> foundChains, Set<Prefix> otherPrefixes, Set<RouteTables.Place> oldRoutes) {
     Destinations.Moves moves = destinations.settle();
     changed.addAll(moves.policies());
-    Set<RouteTables.Place> oldRoutes = new HashSet<>();
     Map<RouteTables.Place, String> newRoutes = new LinkedHashMap<>();
     Map<PolicyKey, Placement> placed = new TreeMap<>();
     for (PolicyKey key : changed) {

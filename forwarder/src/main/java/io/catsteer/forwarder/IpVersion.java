@@ -2,8 +2,12 @@ package io.catsteer.forwarder;
 
 import io.catsteer.bgp.message.Prefix;
 import io.catsteer.srpolicy.model.IpAddress;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /** The two versions of IP, with the words that {@code ip} and {@code nft} have for each. */
 enum IpVersion {
@@ -28,6 +32,23 @@ enum IpVersion {
 
   static List<IpVersion> of(Collection<Prefix> prefixes) {
     return prefixes.stream().map(IpVersion::of).distinct().sorted().toList();
+  }
+
+  /** IPv6 can be switched off at boot. */
+  static List<IpVersion> inKernel() {
+    return Files.exists(Path.of("/proc/sys/net/ipv6")) ? List.of(V4, V6) : List.of(V4);
+  }
+
+  /** Returns the setting that lets packets pass through this host, unless it is on. */
+  Optional<String> forwardingIsOff() {
+    String setting = this == V6 ? "net.ipv6.conf.all.forwarding" : "net.ipv4.ip_forward";
+    try {
+      return Files.readString(Path.of("/proc/sys", setting.replace('.', '/'))).startsWith("0")
+          ? Optional.of(setting)
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
   }
 
   String netmask(int length) {

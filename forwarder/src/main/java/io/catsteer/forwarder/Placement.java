@@ -33,7 +33,7 @@ record Placement(
 
   /** Made of digits and addresses alone, so that no text of a peer's is in it. */
   static String chain(PolicyKey key) {
-    return "color_" + key.color() + "_" + key.endpoint().toString().replaceAll("[.:]", "_");
+    return "color_" + key.color() + "_" + key.endpoint().toString().replace(':', '_');
   }
 
   String chain() {

@@ -122,16 +122,20 @@ final class PolicyChain {
   /** An update that finds the set full ends its rule, after the mark and before the verdict. */
   private void stopIfMarked() {
     if (!pinnable.isEmpty()) {
-      add("meta mark & 0x%x != 0".formatted(settings.markMask()), "counter name unpinned return");
+      add(
+          "meta mark & 0x%x != 0".formatted(settings.markMask()),
+          count(Ruleset.UNPINNED),
+          "return");
     }
   }
 
-  /** The lookup in {@code instances} is there for the counter that each element has. */
   private String steer(Target target, Leg leg) {
-    return setMark(placement.slot(leg))
-        + " "
-        + PacketKey.constant(placement.tag(target))
-        + " == @instances";
+    return setMark(placement.slot(leg)) + " " + count(placement.tag(target));
+  }
+
+  /** The lookup is there for the counter that each element has. */
+  private static String count(long tag) {
+    return PacketKey.constant(tag) + " == @instances";
   }
 
   private String setMark(int slot) {

@@ -7,23 +7,36 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Runs {@code ip} and {@code nft}. Commands go to their standard input, past any shell. */
 final class Programs {
+  /** Gives each task a thread of its own, for waiting on a program. */
+  static final Executor ASIDE =
+      task ->
+          new ThreadFactoryBuilder()
+              .setNameFormat("forwarder-reader")
+              .setDaemon(true)
+              .build()
+              .newThread(task)
+              .start();
+
   private static final int PATIENCE_SECONDS = 120;
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern FAILED_LINE = Pattern.compile("(?s)(.*?)Command failed -:(\\d+)\\n");
@@ -74,7 +87,7 @@ final class Programs {
   /** Returns the objects of one kind that {@code nft} lists; none if what is named is not there. */
   List<JsonNode> nftList(String kind, String arguments) {
     Ended ended = run("", nft, "-j " + arguments);
-    if (ended.status != 0 && ended.error.contains("No such file or directory")) {
+    if (isAbsent(ended)) {
       return List.of();
     }
     return parse(succeed(ended, "nft"))
@@ -83,6 +96,14 @@ final class Programs {
         .filter(object -> object.has(kind))
         .map(object -> object.path(kind))
         .toList();
+  }
+
+  /** Passes on each line of a listing as it comes. */
+  void nftLines(String arguments, Consumer<String> lines) {
+    Ended ended = run("", nft, arguments, lines);
+    if (!isAbsent(ended)) {
+      succeed(ended, "nft");
+    }
   }
 
   List<JsonNode> ipList(String arguments) {
@@ -137,6 +158,10 @@ final class Programs {
     return new ForwarderException(program + " failed: " + firstLine(error) + advice);
   }
 
+  private static boolean isAbsent(Ended ended) {
+    return ended.status != 0 && ended.error.contains("No such file or directory");
+  }
+
   private static boolean isDenied(String error) {
     return error.contains("Operation not permitted") || error.contains("you must be root");
   }
@@ -152,18 +177,27 @@ final class Programs {
   }
 
   private static Ended run(String input, String program, String arguments) {
+    StringBuilder output = new StringBuilder();
+    Ended ended = run(input, program, arguments, line -> output.append(line).append('\n'));
+    return new Ended(ended.status, output.toString(), ended.error);
+  }
+
+  private static Ended run(String input, String program, String arguments, Consumer<String> lines) {
     ProcessBuilder builder = new ProcessBuilder(Lists.asList(program, arguments.split(" ", -1)));
     builder.environment().put("LC_ALL", "C");
     Process process = null;
     try {
       process = builder.start();
-      Future<String> output = drain(process.getInputStream());
-      Future<String> error = drain(process.getErrorStream());
+      StringBuilder error = new StringBuilder();
+      Future<?> output = drain(process.inputReader(UTF_8), lines);
+      Future<?> errors = drain(process.errorReader(UTF_8), line -> error.append(line).append('\n'));
       feed(process, input);
       if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
         throw new ForwarderException(program + " did not end in " + PATIENCE_SECONDS + " s");
       }
-      return new Ended(process.exitValue(), output.get(), error.get());
+      output.get();
+      errors.get();
+      return new Ended(process.exitValue(), "", error.toString());
     } catch (IOException | ExecutionException e) {
       throw new ForwarderException("cannot run " + program + ": " + e.getMessage());
     } catch (InterruptedException e) {
@@ -184,11 +218,7 @@ final class Programs {
     }
   }
 
-  private static Future<String> drain(InputStream stream) {
-    FutureTask<String> text = new FutureTask<>(() -> new String(stream.readAllBytes(), UTF_8));
-    Thread reader = new Thread(text, "forwarder-pipe");
-    reader.setDaemon(true);
-    reader.start();
-    return text;
+  private static Future<?> drain(BufferedReader stream, Consumer<String> lines) {
+    return CompletableFuture.runAsync(() -> stream.lines().forEach(lines), ASIDE);
   }
 }

@@ -29,9 +29,7 @@ final class RouteMonitor implements AutoCloseable {
     } catch (IOException e) {
       throw new ForwarderException("cannot run ip monitor: " + e.getMessage());
     }
-    Thread reader = new Thread(() -> read(onChange), "forwarder-monitor");
-    reader.setDaemon(true);
-    reader.start();
+    Programs.ASIDE.execute(() -> read(onChange));
   }
 
   private void read(Runnable onChange) {

@@ -79,6 +79,11 @@ final class RouteTables {
     }
   }
 
+  /** Returns a copy of the places of all routes that were put. */
+  Set<Place> places() {
+    return new HashSet<>(Sets.filter(routes.keySet(), place -> place.metric == METRIC));
+  }
+
   boolean holds(Place place) {
     return routes.containsKey(place) || adopted.contains(place);
   }
@@ -145,7 +150,7 @@ final class RouteTables {
   int repair() {
     adopted = Set.of();
     int missing = 0;
-    for (IpVersion version : IpVersion.values()) {
+    for (IpVersion version : IpVersion.inKernel()) {
       Set<Place> found = listRoutes(version);
       Set<String> foundRules =
           listRules(version).stream()

@@ -19,18 +19,20 @@ final class Ruleset {
   /** The verdict for a prefix that follows the ordinary routes. */
   static final String EXEMPT = "return";
 
+  /** The element of {@code instances} that counts the packets for which no pin had room. */
+  static final long UNPINNED = 0;
+
   /** The hooks come after destination NAT, since the routes are chosen after it too. */
   private static final String DECLARATIONS =
       """
       table inet catsteer {
         set pins { typeof numgen inc mod 2 . numgen inc mod 2 . meta mark; flags dynamic, timeout; size %d; }
         set fragments { typeof numgen inc mod 2 . numgen inc mod 2 . meta mark; flags dynamic, timeout; size 65535; }
-        set instances { type mark; counter; }
+        set instances { type mark; counter; elements = { 0 comment "unpinned" }; }
         set with_ports { type inet_proto; elements = { 6, 17, 33, 132, 136 }; }
         set icmp_errors { type icmp_type; elements = { 3, 11, 12 }; }
         map destinations4 { type ipv4_addr . mark : verdict; }
         map destinations6 { type ipv6_addr . mark : verdict; }
-        counter unpinned { }
         chain steer { }
         chain prerouting { type filter hook prerouting priority -90; policy accept; }
         chain output { type route hook output priority -90; policy accept; }

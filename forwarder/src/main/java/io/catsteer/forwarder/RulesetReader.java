@@ -13,9 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads the forwarder's nftables table back. What is not there reads as empty. */
 record RulesetReader(Programs programs) {
+  private static final Pattern PIN = Pattern.compile(" \\. (0x\\p{XDigit}{8})");
+
   /** An element of the set {@code instances}. */
   record Tagged(long tag, String chain, String csciId, long packets, long octets) {}
 
@@ -61,11 +64,12 @@ record RulesetReader(Programs programs) {
     return instances;
   }
 
-  /** Returns the tag of every pin. */
+  /** Returns the tag of every pin. There may be millions, so they are read as they are printed. */
   Multiset<Long> pins() {
     Multiset<Long> tags = HashMultiset.create();
-    elements("set", "pins")
-        .forEach(pin -> tags.add(pin.path("elem").path("val").path("concat").path(2).asLong()));
+    programs.nftLines(
+        "list set " + Ruleset.TABLE + " pins",
+        line -> PIN.matcher(line).results().forEach(pin -> tags.add(Long.decode(pin.group(1)))));
     return tags;
   }
 
@@ -74,7 +78,12 @@ record RulesetReader(Programs programs) {
   }
 
   long unpinnedPackets() {
-    return first("counter", "list counter", "unpinned").path("packets").asLong();
+    return elements("set", "instances")
+        .valueStream()
+        .map(wrapped -> wrapped.path("elem"))
+        .filter(element -> element.path("val").asLong(-1) == Ruleset.UNPINNED)
+        .mapToLong(element -> element.path("counter").path("packets").asLong())
+        .sum();
   }
 
   private JsonNode elements(String kind, String name) {

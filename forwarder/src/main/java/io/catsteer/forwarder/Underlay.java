@@ -66,6 +66,12 @@ final class Underlay implements Resolver {
     return resolve(List.copyOf(lists)) || forgotten;
   }
 
+  /** Like {@link #refresh}, and has the kernel try out even the lists that it took before. */
+  boolean retry(Set<List<Sid>> lists) {
+    usable.clear();
+    return refresh(lists);
+  }
+
   private boolean resolve(List<List<Sid>> lists) {
     Map<Sid, String> devices = devices(lists);
     Supplier<LabelTable> labels =

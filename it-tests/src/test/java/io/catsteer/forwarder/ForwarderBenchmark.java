@@ -17,7 +17,6 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -49,14 +48,14 @@ public record ForwarderBenchmark(double install, double weights, double lists, d
       headend.announce();
       double install = seconds(() -> headend.announce(routes));
       pin(network, flows);
-      List<InstanceTraffic> traffic = new ArrayList<>();
-      double count = seconds(() -> traffic.addAll(headend.traffic()));
-      long pinned = traffic.stream().mapToLong(InstanceTraffic::flows).sum();
+      RulesetReader reader = new RulesetReader(Programs.onPath());
+      double count =
+          seconds(
+              () ->
+                  checkState(
+                      network.headend.call(reader::pins).size() == flows, "pins are missing"));
       checkState(
-          traffic.size() == 3 * services && pinned == flows,
-          "%s instances, %s flows",
-          traffic.size(),
-          pinned);
+          network.headend.call(reader::instances).size() == 3 * services, "instances are missing");
       network.labels(Map.of(101, 1, 102, 2, 103, 3, 104, ORDINARY));
       double weights = alternate(headend, "1 5 101", "2 1 102", "3 1 103");
       double lists = alternate(headend, "1 1 104", "2 1 104", "3 1 104");

@@ -180,11 +180,11 @@ class PinningTest extends WithSmallNetwork {
     }
     assertThat(flows.stream().map(flow -> ask(flow, 4000))).isEqualTo(first);
 
-    // The client refuses each reply.
-    network.client.feed(
+    // The headend refuses each reply, as any router on the way back might.
+    network.headend.feed(
         """
         table inet refuse {
-          chain input { type filter hook input priority 0; udp sport %d reject; }
+          chain forward { type filter hook forward priority 0; udp sport %d reject; }
         }
         """
             .formatted(PORT),
@@ -209,8 +209,8 @@ class PinningTest extends WithSmallNetwork {
               "-f",
               "-");
     }
-    network.client.sysctl("ipv4/icmp_ratemask", 0);
-    network.client.sysctl("ipv6/icmp/ratelimit", 0);
+    network.headend.sysctl("ipv4/icmp_ratemask", 0);
+    network.headend.sysctl("ipv6/icmp/ratelimit", 0);
     for (int i = 0; i < flows.size(); i++) {
       DatagramSocket flow = flows.get(i);
       int site = first.get(i);

@@ -183,7 +183,7 @@ final class SmallNetwork implements AutoCloseable {
 
   private void serve(int number, String address) {
     Namespace site = site(number);
-    site.ip("address add " + address + " dev lo\n");
+    site.ip("address add " + address + " dev lo" + (address.contains(":") ? " nodad\n" : "\n"));
     DatagramSocket socket =
         site.call(() -> new DatagramSocket(PORT, InetAddresses.forString(address)));
     sockets.add(socket);

@@ -33,6 +33,12 @@ final class ConfigNotes {
     } else if (config.pcep() != null && config.pcep().clients().isEmpty()) {
       notes.add("no PCC may connect: list them in pcep.pccs, or give a headend a pcc");
     }
+    if (config.forwarder() != null
+        && config.bgp() != null
+        && config.bgp().speaker().gracefulRestart() == null) {
+      notes.add(
+          "without bgp.graceful-restart, the forwarder lets go of its flows when it loses its peers");
+    }
     List<Family> needed = new ArrayList<>();
     if (config.topology().fixed() == null
         || config.topology().exportBgpLs()
