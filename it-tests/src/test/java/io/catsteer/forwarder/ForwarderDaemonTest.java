@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Collections.frequency;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import io.catsteer.app.cli.Main;
 import io.catsteer.app.daemon.Daemon;
 import io.catsteer.app.input.config.Configuration;
@@ -17,12 +18,14 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -40,7 +43,8 @@ class ForwarderDaemonTest {
       api.listen = "127.0.0.1:8179"
       forwarder {
         prefixes = ["203.0.113.0/24"], restart-wait = 1h
-        report-interval = 200ms, report-to = [{ url = "http://127.0.0.1:8180" }]
+        report-interval = 200ms
+        report-to = [{ url = "http://127.0.0.1:8180" }, { url = "http://127.0.0.1:8181", token = s3 }]
       }
       """;
   private static final String CONTROLLER =
@@ -65,22 +69,38 @@ class ForwarderDaemonTest {
   @TempDir private Path folder;
   private SmallNetwork network;
   private Path file;
+  private HttpServer recorder;
+  private final List<String> rates = new CopyOnWriteArrayList<>();
 
   @BeforeEach
   void makeNetwork() throws IOException {
     network = new SmallNetwork(folder);
     file = Files.writeString(folder.resolve("headend.conf"), HEADEND);
+    recorder =
+        network.headend.call(() -> HttpServer.create(new InetSocketAddress("127.0.0.1", 8181), 0));
+    recorder.createContext(
+        "/v1/traffic",
+        post -> {
+          rates.add(
+              post.getRequestHeaders().getFirst("Authorization")
+                  + " "
+                  + new String(post.getRequestBody().readAllBytes(), UTF_8));
+          post.sendResponseHeaders(200, -1);
+          post.close();
+        });
+    recorder.start();
   }
 
   @AfterEach
   void removeNetwork() throws IOException {
     if (network != null) {
+      recorder.stop(0);
       network.close();
     }
   }
 
   @Test
-  void flowsOutliveADrainAndAKilledForwarderAndAreCounted() {
+  void flowsOutliveADrainAndAKilledForwarderAndAreCounted() throws IOException {
     Configuration config = Configuration.parse(folder.resolve("controller.conf"), CONTROLLER);
     try (Daemon controller = network.headend.call(() -> Daemon.start(config, ApiServer::start))) {
       Process headend = start();
@@ -104,10 +124,11 @@ class ForwarderDaemonTest {
       eventually(
           () -> {
             ask(flows);
-            assertThat(
-                    Programs.parse(get(CONTROLLER_API + "/v1/services/web/explain?headend=edge"))
-                        .findValues("traffic"))
-                .anyMatch(rate -> rate.asDouble() > 0);
+            assertThat(rates)
+                .anyMatch(
+                    post ->
+                        post.matches(
+                            "Bearer s3 \\[\\{\"service\":\"web\",\"headend\":\"198.51.100.1\",\"rate\":[1-9].*"));
           });
 
       cli("drain", "web", "one", "--api", CONTROLLER_API);
@@ -129,9 +150,12 @@ class ForwarderDaemonTest {
 
       headend = start();
       eventually(() -> assertThat(ask(flows)).containsOnly(2));
+      eventually(() -> cli("show", "forwarder"));
       cli("stop");
       headend.onExit().join();
       assertThat(network.headend.run("nft", "list", "tables")).isEmpty();
+      assertThat(Files.readString(folder.resolve("log")))
+          .doesNotContain("cannot send rates", "ERROR");
     }
   }
 
