@@ -28,13 +28,16 @@ final class ShowFilters {
       description = "Filters routes; `local` for our own.")
   private @Nullable String peer;
 
-  @Option(names = "--color", paramLabel = "N", description = "Filters routes and policies.")
+  @Option(
+      names = "--color",
+      paramLabel = "N",
+      description = "Filters routes, policies and forwarder.")
   private @Nullable String color;
 
   @Option(
       names = "--endpoint",
       paramLabel = "ADDRESS",
-      description = "Filters routes and policies.")
+      description = "Filters routes, policies and forwarder.")
   private @Nullable String endpoint;
 
   @Option(names = "--headend", paramLabel = "NODE", description = "Filters policies and lsps.")
@@ -43,7 +46,7 @@ final class ShowFilters {
   @Option(
       names = "--service",
       paramLabel = "NAME",
-      description = "Filters services, policies, lsps and changes.")
+      description = "Filters services, policies, lsps, forwarder and changes.")
   private @Nullable String service;
 
   @Option(
