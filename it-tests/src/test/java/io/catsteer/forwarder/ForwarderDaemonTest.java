@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Collections.frequency;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.net.InetAddresses;
 import com.sun.net.httpserver.HttpServer;
 import io.catsteer.app.cli.Main;
 import io.catsteer.app.daemon.Daemon;
@@ -77,7 +78,10 @@ class ForwarderDaemonTest {
     network = new SmallNetwork(folder);
     file = Files.writeString(folder.resolve("headend.conf"), HEADEND);
     recorder =
-        network.headend.call(() -> HttpServer.create(new InetSocketAddress("127.0.0.1", 8181), 0));
+        network.headend.call(
+            () ->
+                HttpServer.create(
+                    new InetSocketAddress(InetAddresses.forString("127.0.0.1"), 8181), 0));
     recorder.createContext(
         "/v1/traffic",
         post -> {
