@@ -52,11 +52,11 @@ final class Connection extends ByteToMessageDecoder {
     channel = (DuplexChannel) context.channel();
     // Buffers are few and large here, so a pool would save no time, and would keep megabytes.
     channel.config().setAllocator(UnpooledByteBufAllocator.DEFAULT);
-    // One read a turn, so that its routes are passed on while they are still in the cache.
+    // Few reads a turn, so that their routes are passed on while they are still in the cache.
     channel
         .config()
         .<MaxMessagesRecvByteBufAllocator>getRecvByteBufAllocator()
-        .maxMessagesPerRead(1);
+        .maxMessagesPerRead(3);
   }
 
   @Override

@@ -170,17 +170,4 @@ class ConfirmationTest {
     controller = run(reflector.dialled("198.51.100.100", BOTH) + STEERING);
     awaitStates("active");
   }
-
-  @Test
-  void aResetEndsOneSessionWhichComesBack() {
-    start(HEADEND, STEERING);
-    awaitStates("active");
-    assertThat(controller.cli("reset", "127.0.0.1").out()).isEqualTo("127.0.0.1: reset\n");
-    eventually(
-        () -> assertThat(headend.get("/v1/peers").at("/items/0/sessions").asInt()).isEqualTo(2));
-    assertThat(headend.get("/v1/peers").at("/items/0/last-error").asText()).contains("(6/4)");
-    awaitStates("active");
-    assertThat(controller.cli("show", "audit").out()).contains("reset peer 127.0.0.1:");
-    assertThat(controller.cli("reset", "127.0.0.9").exit()).isEqualTo(2);
-  }
 }

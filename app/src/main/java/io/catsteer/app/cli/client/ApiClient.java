@@ -54,11 +54,15 @@ final class ApiClient {
   }
 
   JsonNode get(String path, Map<String, String> query) {
+    return send("GET", withQuery(path, query), "");
+  }
+
+  static String withQuery(String path, Map<String, String> query) {
     String parameters =
         query.entrySet().stream()
             .map(entry -> entry.getKey() + "=" + ESCAPER.escape(entry.getValue()))
             .collect(Collectors.joining("&"));
-    return send("GET", parameters.isEmpty() ? path : path + "?" + parameters, "");
+    return parameters.isEmpty() ? path : path + "?" + parameters;
   }
 
   JsonNode send(String method, String path, String body) {

@@ -1,22 +1,15 @@
 package io.catsteer.app.view.api;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.catsteer.app.daemon.BgpPart;
 import io.catsteer.app.daemon.Daemon;
-import io.catsteer.app.input.BadInputException;
-import io.catsteer.app.input.Json;
 import io.catsteer.app.input.Keywords;
-import io.catsteer.app.input.Suggestions;
 import io.catsteer.app.view.json.BgpJson;
 import io.catsteer.app.view.json.PcepJson;
 import io.catsteer.bgp.HeldRoute;
-import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.RouteStatus;
 import io.catsteer.bgp.SessionState;
 import io.catsteer.bgp.message.Family;
-import io.catsteer.control.UnknownNameException;
 import io.catsteer.pce.Pce;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.util.List;
@@ -62,40 +55,6 @@ final class BgpViews {
           }
           return page.toJson();
         });
-  }
-
-  /** Ends one session. A peer goes by its name, or by its address if no other has that. */
-  CompletionStage<Reply> reset(Request request) {
-    String name = request.path("name");
-    return request.offLoop(
-        () -> {
-          BgpPart bgp = daemon.bgp();
-          List<PeerConfig> peers = bgp == null ? List.of() : bgp.speaker().config().peers();
-          String peer = nameAmong(peers, name);
-          requireNonNull(bgp).speaker().reset(peer);
-          daemon.admin().audit().record(request.caller().toString(), "reset peer " + peer);
-          return Json.object().put("result", "reset");
-        });
-  }
-
-  private static String nameAmong(List<PeerConfig> peers, String text) {
-    List<String> names = peers.stream().map(PeerConfig::name).toList();
-    List<String> onAddress =
-        peers.stream()
-            .filter(peer -> peer.address().toString().equals(text))
-            .map(PeerConfig::name)
-            .toList();
-    if (names.contains(text)) {
-      return text;
-    }
-    if (onAddress.isEmpty()) {
-      throw new UnknownNameException(
-          "unknown peer '" + text + "'" + Suggestions.nearest(text, names));
-    }
-    if (onAddress.size() > 1) {
-      throw new BadInputException(text + ": name one of " + String.join(", ", onAddress));
-    }
-    return onAddress.get(0);
   }
 
   CompletionStage<Reply> routes(Request request) {

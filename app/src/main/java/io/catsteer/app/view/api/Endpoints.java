@@ -36,7 +36,7 @@ final class Endpoints {
 
     add(GET, "/v1/status", Access.READ, request -> status.status());
     list("/v1/peers", bgp::peers, "address", "state", "protocol");
-    add(POST, "/v1/peers/:name/reset", Access.FULL, bgp::reset);
+    add(POST, "/v1/peers/:name/reset", Access.FULL, new Resets(daemon)::reset, "protocol");
     list("/v1/lsps", new LspViews(daemon)::list, "pcc", "headend", "service", "name", "state");
     ForwarderViews forwarder = new ForwarderViews(daemon);
     list("/v1/forwarder", forwarder::list, "service", "color", "endpoint");
