@@ -5,6 +5,7 @@ import io.catsteer.path.Topology;
 import io.catsteer.srpolicy.model.Octets;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The topology that a feed describes.
@@ -18,6 +19,6 @@ public record LearntTopology(Topology topology, List<String> notes) {
 
   /** Reads a table of link-state routes, each with its attribute 29. No content makes it fail. */
   public static LearntTopology of(Map<Nlri, Octets> routes, AffinityMap affinities) {
-    return new TopologyImport(affinities).read(routes);
+    return new TopologyImport(affinities).read(routes, Set.of());
   }
 }

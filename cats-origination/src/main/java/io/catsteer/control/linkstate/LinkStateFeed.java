@@ -124,7 +124,7 @@ public final class LinkStateFeed implements BgpListener {
   }
 
   private void publish(Map<Nlri, Octets> routes) {
-    LearntTopology learnt = reader.read(routes);
+    LearntTopology learnt = reader.read(routes, table.replaceable());
     if (table.staleRoutes() > 0) {
       List<String> notes = new ArrayList<>(learnt.notes());
       notes.add(0, "a feed was lost, and its routes are kept for now");

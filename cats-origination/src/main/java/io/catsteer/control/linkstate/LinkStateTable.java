@@ -105,6 +105,11 @@ final class LinkStateTable {
     return stale.size();
   }
 
+  /** Returns the stale routes that another feed's may stand in for: none while one is half sent. */
+  Set<Nlri> replaceable() {
+    return syncing.isEmpty() ? stale.keySet() : Set.of();
+  }
+
   /** Returns when {@link #poll} next has something to do. */
   long nextPoll() {
     long next = stale.isEmpty() ? NEVER : stale.values().iterator().next();

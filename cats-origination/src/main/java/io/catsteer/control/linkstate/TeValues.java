@@ -59,7 +59,7 @@ record TeValues(
   private static TeValues ofLayer(Tlvs tlvs) {
     Set<Attribute> unreadable = EnumSet.noneOf(Attribute.class);
     for (Tlv tlv : tlvs.list()) {
-      if (CARRIED.containsKey(tlv.code()) && TopologyImport.isMalformed(tlv)) {
+      if (CARRIED.containsKey(tlv.code()) && DecodedTable.isMalformed(tlv)) {
         unreadable.addAll(CARRIED.get(tlv.code()));
       }
     }

@@ -2,14 +2,12 @@ package io.catsteer.control.linkstate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
-import io.catsteer.bgp.linkstate.LinkStateFormatException;
+import com.google.common.collect.SetMultimap;
 import io.catsteer.bgp.linkstate.LinkStateNlri;
-import io.catsteer.bgp.linkstate.Tlv;
-import io.catsteer.bgp.linkstate.TlvTypes;
-import io.catsteer.bgp.linkstate.Tlvs;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.path.Link;
 import io.catsteer.path.Node;
@@ -22,14 +20,14 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Makes a topology of each table of link-state routes that a feed comes to have. */
 final class TopologyImport {
   private final AffinityMap affinities;
+  private final DecodedTable decoded = new DecodedTable();
   private final Names names = new Names();
   private final ReplacedLinks replaced = new ReplacedLinks();
 
@@ -44,14 +42,11 @@ final class TopologyImport {
     bgpIdentifiers.put(peer, identifier);
   }
 
-  LearntTopology read(Map<Nlri, Octets> table) {
+  /** Reads a table, of which the {@code stale} routes are those of a lost feed. */
+  LearntTopology read(Map<Nlri, Octets> table, Set<Nlri> stale) {
     ImportNotes notes = new ImportNotes();
-    List<Advertisement> decoded = new ArrayList<>();
-    // Sorted by their octets, nodes come before all that refers to them, and a clash is
-    // settled the same way each time.
-    new TreeMap<>(table)
-        .forEach((wire, value) -> decode(wire, value, notes).ifPresent(decoded::add));
-    List<Advertisement> routes = SameIgp.unify(replaced.current(decoded));
+    List<Advertisement> routes =
+        withoutOutlived(SameIgp.unify(replaced.current(decoded.update(table, notes))), stale);
 
     Set<Router> routers = new LinkedHashSet<>(Router.of(routes).values());
     Areas areas = new Areas(routes, routers);
@@ -78,39 +73,25 @@ final class TopologyImport {
     return new LearntTopology(Topology.of(nodes, links), notes.lines());
   }
 
-  private static Optional<Advertisement> decode(Nlri wire, Octets attribute, ImportNotes notes) {
-    LinkStateNlri nlri;
-    try {
-      nlri = LinkStateNlri.decode(wire);
-    } catch (LinkStateFormatException e) {
-      notes.add("route ignored, as " + e.getMessage(), wire.octets().toString());
-      return Optional.empty();
+  /** A lost feed would keep a failed link alive, where another still tells of the same router. */
+  private static List<Advertisement> withoutOutlived(List<Advertisement> routes, Set<Nlri> stale) {
+    if (stale.isEmpty()) {
+      return routes;
     }
-    List<String> faults = new ArrayList<>();
-    Optional<Advertisement> route = Advertisement.of(wire, nlri, tlvs(attribute, faults));
-    route.ifPresentOrElse(
-        known -> faults.forEach(fault -> notes.add(fault, known.local().toString())),
-        () -> notes.add("route ignored, as it names no IGP router", wire.octets().toString()));
-    return route;
-  }
-
-  private static Tlvs tlvs(Octets attribute, List<String> faults) {
-    try {
-      Tlvs tlvs = Tlvs.decode(attribute);
-      for (Tlv tlv : tlvs.list()) {
-        if (isMalformed(tlv)) {
-          faults.add("TLV " + tlv.code() + " ignored, as it is malformed");
-        }
+    SetMultimap<List<Object>, Object> live = HashMultimap.create();
+    for (Advertisement route : routes) {
+      if (route.is(LinkStateNlri.Kind.NODE) && !stale.contains(route.wire())) {
+        live.put(List.of(route.local(), route.area()), route.source());
       }
-      return tlvs;
-    } catch (LinkStateFormatException e) {
-      faults.add("attribute discarded, as a TLV overruns it");
-      return Tlvs.NONE;
     }
-  }
-
-  static boolean isMalformed(Tlv tlv) {
-    return TlvTypes.of(tlv.code()).filter(type -> type.read(tlv.value()).isEmpty()).isPresent();
+    Predicate<Advertisement> outlived =
+        route -> {
+          Set<Object> sources = live.get(List.of(route.local(), route.area()));
+          return !sources.isEmpty() && !sources.contains(route.source());
+        };
+    return routes.stream()
+        .filter(route -> !stale.contains(route.wire()) || !outlived.test(route))
+        .toList();
   }
 
   /** A SID that several routers of an IGP claim leads to the nearest of them, so it names none. */
