@@ -25,7 +25,8 @@ record Advertisement(
     NodeKey local,
     @Nullable NodeKey remote,
     Area area,
-    int topology) {
+    int topology,
+    TeValues te) {
   /** Gives nothing for a route that names no IGP router. */
   static Optional<Advertisement> of(Nlri wire, LinkStateNlri nlri, Tlvs attribute) {
     Tlvs descriptors = nlri.descriptors();
@@ -34,11 +35,19 @@ record Advertisement(
         descriptors.first(TlvTypes.REMOTE_NODE).flatMap(far -> NodeKey.of(nlri, far)).orElse(null);
     int topology =
         descriptors.first(TlvTypes.TOPOLOGIES).flatMap(ids -> ids.stream().findFirst()).orElse(0);
+    TeValues te = remote == null ? TeValues.NONE : TeValues.of(attribute);
     return NodeKey.of(nlri, node)
         .map(
             local ->
                 new Advertisement(
-                    wire, nlri, attribute, local, remote, area(nlri, node, local.igp()), topology));
+                    wire,
+                    nlri,
+                    attribute,
+                    local,
+                    remote,
+                    area(nlri, node, local.igp()),
+                    topology,
+                    te));
   }
 
   private static Area area(LinkStateNlri nlri, Tlvs node, IgpInstance igp) {
@@ -60,7 +69,8 @@ record Advertisement(
         new NodeKey(igp, local.igpId()),
         remote == null ? null : new NodeKey(igp, remote.igpId()),
         new Area(igp.toString(), area.kind(), area.id()),
-        topology);
+        topology,
+        te);
   }
 
   boolean is(LinkStateNlri.Kind kind) {

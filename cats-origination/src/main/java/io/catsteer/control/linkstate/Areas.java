@@ -39,8 +39,9 @@ final class Areas {
         labelled.put(route.area(), route.nlri().kind());
       }
     }
-    routers.forEach(
-        router -> borderRouters.addAll(Sets.cartesianProduct(router.areas, router.areas)));
+    routers.stream()
+        .filter(router -> router.areas.size() > 1)
+        .forEach(router -> borderRouters.addAll(Sets.cartesianProduct(router.areas, router.areas)));
   }
 
   /** Returns the data planes whose packets follow the topology of a link or prefix. */

@@ -26,7 +26,7 @@ record HalfLink(Advertisement route, NodeKey to, boolean shutdown) {
 
   /** Tells whether two routes, which run opposite ways between the same nodes, are twins. */
   static boolean arePair(Advertisement there, Advertisement back) {
-    // A LAN has one pseudonode for all topologies (RFC 5120 §6).
+    // A LAN has one pseudonode for all topologies (RFC 5120 §3).
     boolean lan = there.local().isPseudonode() || back.local().isPseudonode();
     return there.area().equals(back.area())
         && (lan

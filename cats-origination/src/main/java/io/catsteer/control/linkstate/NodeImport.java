@@ -61,7 +61,7 @@ final class NodeImport {
     Membership main =
         sids.indexes(identity.routerId())
             .findFirst()
-            .map(index -> membership(index.area()))
+            .map(index -> memberships.get(List.copyOf(router.areas).indexOf(index.area())))
             .orElse(memberships.get(0));
     Set<DataPlane> both = EnumSet.allOf(DataPlane.class);
     boolean overload = memberships.stream().allMatch(member -> member.overload().equals(both));

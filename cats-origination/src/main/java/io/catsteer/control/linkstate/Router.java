@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** All that the feeds say of one router, in all its IGPs. */
 final class Router {
@@ -37,6 +38,8 @@ final class Router {
 
   private final ListMultimap<LinkStateNlri.Kind, Advertisement> routes =
       MultimapBuilder.enumKeys(LinkStateNlri.Kind.class).arrayListValues().build();
+
+  private @Nullable String hostName;
 
   private Router() {}
 
@@ -71,6 +74,16 @@ final class Router {
     routes.put(route.nlri().kind(), route);
     if (route.is(LinkStateNlri.Kind.NODE) || route.is(LinkStateNlri.Kind.LINK)) {
       route.routerIds().forEach(routerIds::add);
+    }
+    if (hostName == null && route.is(LinkStateNlri.Kind.NODE)) {
+      hostName =
+          route
+              .attribute()
+              .first(TlvTypes.NODE_NAME)
+              .map(name -> CharMatcher.javaIsoControl().removeFrom(name).strip())
+              .map(name -> Normalizer.normalize(name, Normalizer.Form.NFC))
+              .filter(name -> !name.isEmpty())
+              .orElse(null);
     }
   }
 
@@ -115,11 +128,7 @@ final class Router {
   }
 
   Optional<String> hostName() {
-    return values(TlvTypes.NODE_NAME, any -> true).stream()
-        .map(name -> CharMatcher.javaIsoControl().removeFrom(name).strip())
-        .map(name -> Normalizer.normalize(name, Normalizer.Form.NFC))
-        .filter(name -> !name.isEmpty())
-        .findFirst();
+    return Optional.ofNullable(hostName);
   }
 
   /** RFC 9086 §3.2. */

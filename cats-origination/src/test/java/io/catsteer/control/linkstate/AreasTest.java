@@ -24,8 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AreasTest {
   private static final int END = 1;
 
-  private final Learner learner = new Learner();
-  private final FeedHex feed = learner.feed;
+  private final FeedBench bench = new FeedBench();
+  private final FeedHex feed = bench.feed;
 
   @Test
   void ospfPrefersAnIntraAreaRouteToTheBordersOwnSummary() {
@@ -33,7 +33,7 @@ class AreasTest {
     feed.ospfArea(0).routers(1, 4).cable(1, 4, te(10, 1)).cable(4, 3, te(10, 1));
     feed.node(3, SRGB).loopback(3, 3, tlv(264, "02"), prefixSid(0, 3));
 
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("16004 16003");
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("16004 16003");
   }
 
   @Test
@@ -46,9 +46,9 @@ class AreasTest {
     feed.level(2).routers(1, 2).cable(1, 2, te(10, 1)).locator(2, 2, "");
     feed.loopback(2, 3, "", prefixSid(0xe0, 3)).endSid(2, 3, END, "", tlv(1170, "40"));
 
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("16002 16003");
-    assertThat(learner.path(SRV6, "r3")).isEqualTo("fc00:0:2:: fc00:0:3::");
-    assertThat(learner.learn().notes()).isEmpty();
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("16002 16003");
+    assertThat(bench.path(SRV6, "r3")).isEqualTo("fc00:0:2:: fc00:0:3::");
+    assertThat(bench.learn().notes()).isEmpty();
   }
 
   @Test
@@ -56,8 +56,8 @@ class AreasTest {
     feed.level(1).routers(1, 3).cable(1, 3, te(10, 1) + RED).loopback(3, 3, "", "");
     feed.level(2).routers(1, 3, 4).cable(1, 4, te(10, 1)).cable(4, 3, te(10, 1));
 
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("none");
-    assertThat(learner.learn().notes()).singleElement().asString().contains("without it");
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("none");
+    assertThat(bench.learn().notes()).singleElement().asString().contains("without it");
   }
 
   @Test
@@ -65,8 +65,8 @@ class AreasTest {
     feed.routers(1, 2).cable(1, 2, te(10, 1));
     feed.ospfArea(0).routers(2, 3).cable(2, 3, te(10, 1));
 
-    assertThat(learner.topology().nodes()).hasSize(3);
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("16002 16003");
+    assertThat(bench.topology().nodes()).hasSize(3);
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("16002 16003");
   }
 
   @Test
@@ -74,8 +74,8 @@ class AreasTest {
     feed.instance(1).routers(1, 2).cable(1, 2, te(10, 1));
     feed.instance(2).routers(3).cable(2, 3, te(10, 1)).node(2, name("r2") + routerId(22) + SRGB);
 
-    assertThat(learner.node("198.51.100.22").name()).isEqualTo("r2");
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("16002 16003");
+    assertThat(bench.node("198.51.100.22").name()).isEqualTo("r2");
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("16002 16003");
   }
 
   @Test
@@ -83,18 +83,30 @@ class AreasTest {
     feed.as(1).routers(1, 2).cable(1, 2, te(10, 1));
     feed.as(2).routers(3).cable(4, 3, te(10, 1)).node(4, name("r4") + routerId(2) + SRGB);
 
-    assertThat(learner.topology().nodes()).hasSize(4);
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("none");
+    assertThat(bench.topology().nodes()).hasSize(4);
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("none");
   }
 
   @ParameterizedTest
   @CsvSource({"65001, 0", "65000, 7"})
   void twoFeedsOfOneIgpGiveWhatOneDoes(int as, int instance) {
     feed.as(65_000).routers(1, 2, 3).cable(1, 2, te(10, 1)).cable(2, 3, te(10, 1));
-    LearntTopology one = learner.learn();
+    LearntTopology one = bench.learn();
     feed.as(as).instance(instance).routers(1, 2, 3).cable(1, 2, te(10, 1)).cable(2, 3, te(10, 1));
 
-    assertThat(learner.learn()).isEqualTo(one);
+    assertThat(bench.learn()).isEqualTo(one);
+  }
+
+  @Test
+  void aLostFeedKeepsOnlyWhatNoOtherTellsOf() {
+    feed.as(1).level(1).routers(3, 4).cable(3, 4, te(10, 1));
+    feed.level(2).routers(1, 2, 3).cable(1, 2, te(10, 1)).cable(2, 3, te(10, 1));
+    bench.lose();
+    feed.as(2).routers(1, 2, 3).cable(1, 2, te(10, 1));
+
+    assertThat(bench.topology().links())
+        .map(link -> link.from() + link.to())
+        .containsExactly("r1r2", "r2r1", "r3r4", "r4r3");
   }
 
   @Test
@@ -102,8 +114,8 @@ class AreasTest {
     triangle();
     feed.ipv6Copy(1, 3, metric(100));
 
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("16002 16003");
-    assertThat(learner.path(SRV6, "r3")).isEqualTo("fc00:0:3::");
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("16002 16003");
+    assertThat(bench.path(SRV6, "r3")).isEqualTo("fc00:0:3::");
   }
 
   @Test
@@ -111,8 +123,8 @@ class AreasTest {
     triangle();
     feed.ipv6Copy(1, 3, metric(10)).node(2, name("r2") + SRGB + tlv(263, "00008002"));
 
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("16002 16003");
-    assertThat(learner.path(SRV6, "r3")).isEqualTo("none");
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("16002 16003");
+    assertThat(bench.path(SRV6, "r3")).isEqualTo("none");
   }
 
   @Test
@@ -120,7 +132,7 @@ class AreasTest {
     feed.routers(1, 3).node(2, name("r2")).cable(1, 2, te(10, 1) + adjacencySid(24_012));
     feed.cable(2, 3, te(10, 1)).link(2, 3, ipv4(2, 3, 0), te(10, 1) + adjacencySid(24_023));
 
-    assertThat(learner.path(MPLS, "r3")).isEqualTo("24012 24023");
+    assertThat(bench.path(MPLS, "r3")).isEqualTo("24012 24023");
   }
 
   @Test
@@ -131,9 +143,9 @@ class AreasTest {
     }
     feed.link(1, -1, IPV6_TOPOLOGY, metric(10)).link(2, -1, IPV6_TOPOLOGY, metric(10));
 
-    assertThat(learner.topology().links()).hasSize(6);
-    assertThat(learner.path(SRV6, "r2")).isEqualTo("fc00:0:2::");
-    assertThat(learner.path(SRV6, "r3")).isEqualTo("none");
+    assertThat(bench.topology().links()).hasSize(6);
+    assertThat(bench.path(SRV6, "r2")).isEqualTo("fc00:0:2::");
+    assertThat(bench.path(SRV6, "r3")).isEqualTo("none");
   }
 
   private void triangle() {

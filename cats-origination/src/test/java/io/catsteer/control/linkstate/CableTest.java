@@ -29,15 +29,15 @@ import org.junit.jupiter.api.Test;
 
 /** Which routes are one cable, and what is then known of it. */
 class CableTest {
-  private final Learner learner = new Learner();
-  private final FeedHex feed = learner.feed.routers(1, 2);
+  private final FeedBench bench = new FeedBench();
+  private final FeedHex feed = bench.feed.routers(1, 2);
 
   /** Each cable's delay is its number, and so is its metric in the IPv6 topology. */
   @Test
   void parallelCablesKeepTheirOwnValuesHoweverTheyAreAnnounced() {
     for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(seed);
-      Learner each = new Learner();
+      FeedBench each = new FeedBench();
       int cables = 1 + random.nextInt(4);
       boolean numbered = random.nextBoolean();
       int levels = 1 + random.nextInt(2);
@@ -74,7 +74,7 @@ class CableTest {
     feed.cable(1, 2, te(10, 1) + RED).ipv6Copy(1, 2, metric(10));
     feed.link(1, 2, ipv4(1, 2, 1), te(10, 1)).link(2, 1, ipv4(2, 1, 1), te(10, 1));
 
-    assertThat(learner.links("r1", "r2"))
+    assertThat(bench.links("r1", "r2"))
         .map(Link::unknown)
         .containsExactlyInAnyOrder(Set.of(), Set.of(), Set.of(Attribute.AFFINITY, Attribute.DELAY));
   }
@@ -85,29 +85,29 @@ class CableTest {
       feed.level(level).routers(1, 2).link(1, 2, "", te(10, 1)).link(2, 1, "", te(10, level));
     }
 
-    assertThat(learner.links("r1", "r2")).hasSize(1);
-    assertThat(learner.links("r2", "r1")).hasSize(2);
+    assertThat(bench.links("r1", "r2")).hasSize(1);
+    assertThat(bench.links("r2", "r1")).hasSize(2);
   }
 
   @Test
   void aBareCopyDoesNotMakeUpForALostAttribute() {
     feed.cable(1, 2, "").ipv6Copy(1, 2, metric(10));
 
-    assertThat(learner.links("r1", "r2").get(0).unknown()).containsOnly(Attribute.values());
+    assertThat(bench.links("r1", "r2").get(0).unknown()).containsOnly(Attribute.values());
   }
 
   @Test
   void aMalformedGroupIsUnknownAndNotClean() {
     feed.cable(1, 2, te(10, 1) + tlv(1088, "0001"));
 
-    assertThat(learner.links("r1", "r2").get(0).unknown()).containsOnly(Attribute.AFFINITY);
+    assertThat(bench.links("r1", "r2").get(0).unknown()).containsOnly(Attribute.AFFINITY);
   }
 
   @Test
   void oneEndShutsDownBothDirections() {
     feed.cable(1, 2, te(10, 1)).link(2, 1, ipv4(2, 1, 0), te(10, 1) + SHUTDOWN);
 
-    assertThat(learner.topology().links()).hasSize(2).allMatch(Link::shutdown);
+    assertThat(bench.topology().links()).hasSize(2).allMatch(Link::shutdown);
   }
 
   @Test
@@ -115,12 +115,12 @@ class CableTest {
     feed.routers(3).cable(1, 3, te(10, 1)).link(2, 1, ipv4(2, 1, 0), te(10, 1));
     feed.link(1, 2, ipv4(1, 2, 0) + ipv6(1, 2, 0), te(10, 1));
     String old = Iterables.getLast(feed.routes.keySet());
-    learner.learn();
+    bench.learn();
 
     feed.link(1, 2, ipv4(1, 2, 0), te(20, 1));
-    assertThat(learner.links("r1", "r2")).map(Link::igpMetric).containsExactly(20L);
+    assertThat(bench.links("r1", "r2")).map(Link::igpMetric).containsExactly(20L);
     feed.routes.remove(old);
-    assertThat(learner.links("r1", "r2")).map(Link::igpMetric).containsExactly(20L);
+    assertThat(bench.links("r1", "r2")).map(Link::igpMetric).containsExactly(20L);
   }
 
   @Test
@@ -128,10 +128,10 @@ class CableTest {
     feed.cable(1, 2, te(10, 1));
     Set<String> first = Set.copyOf(feed.routes.keySet());
     feed.link(1, 2, ipv4(1, 2, 0) + ipv6(1, 2, 0), te(10, 1));
-    learner.learn();
+    bench.learn();
 
     feed.routes.keySet().retainAll(first);
-    assertThat(learner.topology().links()).hasSize(2);
+    assertThat(bench.topology().links()).hasSize(2);
   }
 
   /** RFC 9514 §4.1 and §8. The lengths are those of a router that announces no argument. */
@@ -140,7 +140,7 @@ class CableTest {
     feed.cable(
         1, 2, te(10, 1) + tlv(1106, "003900000000" + sid(1, 0xe002) + tlv(1252, "20101000")));
 
-    assertThat(learner.links("r1", "r2").get(0).srv6Sids())
+    assertThat(bench.links("r1", "r2").get(0).srv6Sids())
         .containsExactly(
             new Srv6Sid(IpAddress.parse("fc00:0:1:e002::"), new SidStructure(57, 32, 16, 16, 64)));
   }

@@ -14,43 +14,43 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NamesTest {
-  private final Learner learner = new Learner();
-  private final FeedHex feed = learner.feed.routers(2, 3);
+  private final FeedBench bench = new FeedBench();
+  private final FeedHex feed = bench.feed.routers(2, 3);
 
   @Test
   void aNameThatTwoHaveFromTheStartIsNeithers() {
     feed.node(1, name("r2") + routerId(1));
 
     assertThat(names()).containsExactly("198.51.100.1", "198.51.100.2", "r3");
-    assertThat(learner.learn().notes())
+    assertThat(bench.learn().notes())
         .containsExactly(
             "host name not used, as another router claims it: r2 at 198.51.100.1, r2 at 198.51.100.2");
   }
 
   @Test
   void aDisputedNameWaitsForItsRouterUntilThatTakesAnother() {
-    learner.learn();
+    bench.learn();
     feed.node(1, name("r2") + routerId(1));
-    assertThat(learner.node("r2").routerId()).hasToString("198.51.100.2");
+    assertThat(bench.node("r2").routerId()).hasToString("198.51.100.2");
 
     feed.routes.keySet().removeAll(new FeedHex().routers(2).routes.keySet());
     assertThat(names()).containsExactly("198.51.100.1", "r3");
     feed.routers(2);
-    assertThat(learner.node("r2").routerId()).hasToString("198.51.100.2");
+    assertThat(bench.node("r2").routerId()).hasToString("198.51.100.2");
 
     feed.node(2, name("spare") + routerId(2));
-    assertThat(learner.node("r2").routerId()).hasToString("198.51.100.1");
+    assertThat(bench.node("r2").routerId()).hasToString("198.51.100.1");
   }
 
   @Test
   void aRouterIdStaysWithItsRouterAndPassesToItsReplacement() {
-    learner.learn();
+    bench.learn();
     feed.node(1, name("r2") + routerId(2));
-    assertThat(learner.node("198.51.100.2").otherNames()).containsExactly("0000.0000.0002");
+    assertThat(bench.node("198.51.100.2").otherNames()).containsExactly("0000.0000.0002");
 
     feed.routes.keySet().removeAll(new FeedHex().routers(2).routes.keySet());
-    assertThat(learner.node("198.51.100.2").otherNames()).containsExactly("0000.0000.0001");
-    assertThat(learner.node("198.51.100.2").name()).isEqualTo("r2");
+    assertThat(bench.node("198.51.100.2").otherNames()).containsExactly("0000.0000.0001");
+    assertThat(bench.node("198.51.100.2").name()).isEqualTo("r2");
   }
 
   @ParameterizedTest
@@ -58,7 +58,7 @@ class NamesTest {
   void aHostNameCannotTakeAnothersNumber(String number) {
     feed.node(1, name(number) + routerId(1));
 
-    assertThat(learner.node(number).name()).isEqualTo("r2");
+    assertThat(bench.node(number).name()).isEqualTo("r2");
   }
 
   @Test
@@ -66,11 +66,11 @@ class NamesTest {
     feed.node(0xab, name("r1") + routerId(1) + routerId(11) + tlv(1029, sid(1, 1)));
 
     assertThat(List.of("0000.0000.00AB", "198.51.100.1", "198.51.100.11", "FC00:0:1:1::"))
-        .map(name -> learner.node(name).name())
+        .map(name -> bench.node(name).name())
         .containsOnly("r1");
   }
 
   private List<String> names() {
-    return learner.topology().nodes().stream().map(Node::name).toList();
+    return bench.topology().nodes().stream().map(Node::name).toList();
   }
 }

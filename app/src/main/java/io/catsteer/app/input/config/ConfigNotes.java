@@ -21,6 +21,7 @@ final class ConfigNotes {
   static List<String> of(Configuration config) {
     List<String> notes = new ArrayList<>(config.encodingNotes());
     notes.addAll(config.topology().notes());
+    notes.addAll(AffinityNotes.of(config.services().entries().values(), config.topology()));
     if (!config.services().entries().isEmpty()
         && !config.headends().all()
         && config.headends().listed().isEmpty()

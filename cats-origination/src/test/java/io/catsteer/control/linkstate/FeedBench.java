@@ -1,6 +1,7 @@
 package io.catsteer.control.linkstate;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.path.Constraints;
@@ -23,17 +24,26 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Reads a feed again and again, as the daemon does, and asks for paths that avoid red links. */
-final class Learner {
+final class FeedBench {
   final FeedHex feed = new FeedHex();
 
+  private Set<Nlri> stale = Set.of();
   private final TopologyImport reader = new TopologyImport(new AffinityMap(Map.of("red", 0)));
+
+  /** Makes the routes so far those of a lost feed. */
+  void lose() {
+    stale =
+        feed.routes.keySet().stream()
+            .map(nlri -> Nlri.linkState(Octets.ofHex(nlri)))
+            .collect(toSet());
+  }
 
   LearntTopology learn() {
     SortedMap<Nlri, Octets> table = new TreeMap<>();
     feed.routes.forEach(
         (nlri, attribute) ->
             table.put(Nlri.linkState(Octets.ofHex(nlri)), Octets.ofHex(attribute)));
-    return reader.read(table);
+    return reader.read(table, stale);
   }
 
   Topology topology() {
