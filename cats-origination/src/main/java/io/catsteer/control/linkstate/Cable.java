@@ -17,7 +17,7 @@ final class Cable {
       Comparator.<HalfLink>comparingInt(half -> half.route().topology())
           .thenComparingInt(half -> -half.route().wire().length());
 
-  /** With more between two routers, each route is a cable, as comparing them all would be slow. */
+  /** Comparing more would be slow, so each is then a cable that is known only by its own route. */
   private static final int MOST_COMPARED = 256;
 
   final List<HalfLink> halves = new ArrayList<>();
@@ -33,6 +33,9 @@ final class Cable {
 
   /** Sorts the half-links from one router to another into cables. */
   static List<Cable> of(List<HalfLink> halves) {
+    if (halves.size() == 1) {
+      return List.of(new Cable(halves.get(0)));
+    }
     if (halves.size() > MOST_COMPARED) {
       List<Cable> all = halves.stream().map(Cable::new).toList();
       all.forEach(cable -> cable.inDoubt.addAll(EnumSet.allOf(Attribute.class)));
@@ -117,10 +120,7 @@ final class Cable {
   private void add(List<HalfLink> more) {
     halves.addAll(more);
     halves.sort(FULLEST_FIRST);
-    values =
-        halves.stream()
-            .map(half -> TeValues.of(half.route().attribute()))
-            .reduce(TeValues.NONE, TeValues::or);
+    values = halves.stream().map(half -> half.route().te()).reduce(TeValues.NONE, TeValues::or);
   }
 
   TeValues values() {
