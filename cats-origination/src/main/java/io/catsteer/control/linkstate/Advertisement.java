@@ -26,16 +26,20 @@ record Advertisement(
     @Nullable NodeKey remote,
     Area area,
     int topology,
-    TeValues te) {
+    LinkDetails link) {
   /** Gives nothing for a route that names no IGP router. */
   static Optional<Advertisement> of(Nlri wire, LinkStateNlri nlri, Tlvs attribute) {
     Tlvs descriptors = nlri.descriptors();
     Tlvs node = descriptors.first(TlvTypes.LOCAL_NODE).orElse(Tlvs.NONE);
     NodeKey remote =
-        descriptors.first(TlvTypes.REMOTE_NODE).flatMap(far -> NodeKey.of(nlri, far)).orElse(null);
+        descriptors
+            .first(TlvTypes.REMOTE_NODE)
+            .filter(any -> nlri.kind() == LinkStateNlri.Kind.LINK)
+            .flatMap(far -> NodeKey.of(nlri, far))
+            .orElse(null);
     int topology =
         descriptors.first(TlvTypes.TOPOLOGIES).flatMap(ids -> ids.stream().findFirst()).orElse(0);
-    TeValues te = remote == null ? TeValues.NONE : TeValues.of(attribute);
+    LinkDetails link = remote == null ? LinkDetails.NONE : LinkDetails.of(descriptors, attribute);
     return NodeKey.of(nlri, node)
         .map(
             local ->
@@ -47,7 +51,7 @@ record Advertisement(
                     remote,
                     area(nlri, node, local.igp()),
                     topology,
-                    te));
+                    link));
   }
 
   private static Area area(LinkStateNlri nlri, Tlvs node, IgpInstance igp) {
@@ -70,7 +74,7 @@ record Advertisement(
         remote == null ? null : new NodeKey(igp, remote.igpId()),
         new Area(igp.toString(), area.kind(), area.id()),
         topology,
-        te);
+        link);
   }
 
   boolean is(LinkStateNlri.Kind kind) {

@@ -1,14 +1,9 @@
 package io.catsteer.control.linkstate;
 
-import io.catsteer.bgp.linkstate.LinkIds;
-import io.catsteer.bgp.linkstate.TlvType;
-import io.catsteer.bgp.linkstate.TlvTypes;
-import io.catsteer.bgp.linkstate.Tlvs;
+import io.catsteer.control.linkstate.LinkDetails.End;
 import io.catsteer.srpolicy.model.IpAddress;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One direction of an adjacency, as its own end advertises it in one area and topology.
@@ -31,19 +26,15 @@ record HalfLink(Advertisement route, NodeKey to, boolean shutdown) {
     return there.area().equals(back.area())
         && (lan
             || (there.topology() == back.topology()
-                && leadsTo(there, back)
-                && leadsTo(back, there)));
+                && agree(there.link().far(), back.link().near())
+                && agree(back.link().far(), there.link().near())));
   }
 
   /** Parallel links differ in their addresses or numbers. What only one end says cannot differ. */
-  private static boolean leadsTo(Advertisement there, Advertisement back) {
-    Tlvs ours = there.nlri().descriptors();
-    Tlvs theirs = back.nlri().descriptors();
-    return !List.of(
-            match(ours.first(TlvTypes.IPV4_NEIGHBOR), theirs.first(TlvTypes.IPV4_INTERFACE)),
-            match(ours.first(TlvTypes.IPV6_NEIGHBOR), theirs.first(TlvTypes.IPV6_INTERFACE)),
-            match(id(there, LinkIds::remote), id(back, LinkIds::local)))
-        .contains(Match.DIFFERENT);
+  private static boolean agree(End a, End b) {
+    return match(a.number(), b.number()) != Match.DIFFERENT
+        && match(a.ipv4(), b.ipv4()) != Match.DIFFERENT
+        && match(a.ipv6(), b.ipv6()) != Match.DIFFERENT;
   }
 
   /**
@@ -51,38 +42,24 @@ record HalfLink(Advertisement route, NodeKey to, boolean shutdown) {
    * address, so their numbers count first; but each IGP may number them in its own way.
    */
   Match match(HalfLink other) {
-    Match number = match(id(route, LinkIds::local), id(other.route, LinkIds::local));
-    Match ipv4 = match(address(TlvTypes.IPV4_INTERFACE), other.address(TlvTypes.IPV4_INTERFACE));
-    Match ipv6 = match(address(TlvTypes.IPV6_INTERFACE), other.address(TlvTypes.IPV6_INTERFACE));
+    End ours = route.link().near();
+    End theirs = other.route.link().near();
+    Match number = match(ours.number(), theirs.number());
+    Match ipv4 = match(ours.ipv4(), theirs.ipv4());
+    Match address = ipv4 != Match.UNKNOWN ? ipv4 : match(ours.ipv6(), theirs.ipv6());
     boolean oneIgp = route.local().igp().equals(other.route.local().igp());
-    return (oneIgp ? Stream.of(number, ipv4, ipv6) : Stream.of(ipv4, ipv6, number))
-        .filter(match -> match != Match.UNKNOWN)
-        .findFirst()
-        .orElse(Match.UNKNOWN);
+    return address == Match.UNKNOWN || (oneIgp && number != Match.UNKNOWN) ? number : address;
   }
 
-  private static <T> Match match(Optional<T> a, Optional<T> b) {
-    if (a.isEmpty() || b.isEmpty()) {
+  private static Match match(@Nullable Object a, @Nullable Object b) {
+    if (a == null || b == null) {
       return Match.UNKNOWN;
     }
     return a.equals(b) ? Match.SAME : Match.DIFFERENT;
   }
 
   Stream<IpAddress> addresses() {
-    return Stream.of(TlvTypes.IPV4_INTERFACE, TlvTypes.IPV6_INTERFACE)
-        .flatMap(type -> address(type).stream());
-  }
-
-  private Optional<IpAddress> address(TlvType<IpAddress> type) {
-    return route.nlri().descriptors().first(type);
-  }
-
-  private static Optional<Long> id(Advertisement link, Function<LinkIds, Long> end) {
-    return link.nlri()
-        .descriptors()
-        .first(TlvTypes.LINK_IDS)
-        .or(() -> link.attribute().first(TlvTypes.LINK_IDS))
-        .map(end)
-        .filter(id -> id != 0);
+    End near = route.link().near();
+    return Stream.concat(Stream.ofNullable(near.ipv4()), Stream.ofNullable(near.ipv6()));
   }
 }

@@ -5,10 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multimaps;
-import io.catsteer.bgp.linkstate.LinkStateNlri;
-import io.catsteer.bgp.linkstate.TlvTypes;
 import io.catsteer.path.Node;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,28 +27,31 @@ final class HalfLinks {
     this.notes = notes;
   }
 
-  /** Returns, for each node and each of its neighbors, the half-links from one to the other. */
-  static Collection<List<HalfLink>> of(
+  /** Returns, by the names of two nodes, the half-links from one to the other. */
+  static Map<List<String>, List<HalfLink>> of(
       List<Advertisement> routes, Map<NodeKey, Node> nodes, ImportNotes notes) {
     HalfLinks links = new HalfLinks(nodes, notes);
     for (Advertisement route : routes) {
-      if (route.is(LinkStateNlri.Kind.LINK) && route.remote() != null) {
+      if (route.remote() != null) {
         links.byEnds.put(List.of(route.local(), route.remote()), route);
       }
     }
     links.byEnds.forEach((ends, route) -> links.check(route, ends.get(1)));
     Multimaps.asMap(links.lans).values().forEach(links::mesh);
-    return Multimaps.asMap(links.byNodes).values();
+    return Multimaps.asMap(links.byNodes);
   }
 
   private void check(Advertisement route, NodeKey to) {
     NodeKey from = route.local();
-    List<Advertisement> twins =
-        byEnds.get(List.of(to, from)).stream()
-            .filter(back -> HalfLink.arePair(route, back))
-            .toList();
-    boolean shutdown = isShutDown(route) || twins.stream().anyMatch(HalfLinks::isShutDown);
-    if (twins.isEmpty()) {
+    boolean paired = false;
+    boolean shutdown = route.link().shutdown();
+    for (Advertisement back : byEnds.get(List.of(to, from))) {
+      if (HalfLink.arePair(route, back)) {
+        paired = true;
+        shutdown |= back.link().shutdown();
+      }
+    }
+    if (!paired) {
       notes.add("link left out, as it is known in one direction only", name(from, to));
     } else if (!isKnown(from) || !isKnown(to)) {
       notes.add("link left out, as an end has no node route", name(from, to));
@@ -60,10 +60,6 @@ final class HalfLinks {
     } else {
       add(new HalfLink(route, to, shutdown));
     }
-  }
-
-  private static boolean isShutDown(Advertisement link) {
-    return link.attribute().first(TlvTypes.GRACEFUL_SHUTDOWN).isPresent();
   }
 
   /** Crossing a LAN costs what it costs to enter it; the pseudonode's own links are free. */

@@ -17,6 +17,10 @@ final class ImportNotes {
     subjects.computeIfAbsent(reason, unused -> new TreeSet<>()).add(subject);
   }
 
+  void addAll(ImportNotes other) {
+    other.subjects.forEach((reason, all) -> all.forEach(subject -> add(reason, subject)));
+  }
+
   List<String> lines() {
     List<String> lines = new ArrayList<>();
     subjects.forEach(

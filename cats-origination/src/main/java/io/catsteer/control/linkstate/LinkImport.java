@@ -52,7 +52,7 @@ final class LinkImport {
   }
 
   /** Gives nothing for a cable over which neither data plane is routed. */
-  Optional<Link> link(Cable cable) {
+  Optional<Link> link(CableRoutes cable) {
     List<HalfLink> halves = cable.halves;
     Node from = requireNonNull(nodes.get(halves.get(0).route().local()));
     Node to = requireNonNull(nodes.get(halves.get(0).to()));
@@ -125,11 +125,6 @@ final class LinkImport {
             1000L * Objects.requireNonNullElse(values.delayMicros(), ASSUMED_DELAY_MICROS)));
   }
 
-  static Stream<AdjacencySid> adjacencySids(Advertisement link) {
-    return Stream.of(TlvTypes.ADJACENCY_SID, TlvTypes.LAN_ADJACENCY_SID)
-        .flatMap(type -> link.attribute().all(type).stream());
-  }
-
   private Stream<MplsLabel> labels(HalfLink half, Node from) {
     int set = half.route().nlri().isIsis() ? ISIS_SET : OSPF_GROUP;
     Srgb srgb =
@@ -138,7 +133,7 @@ final class LinkImport {
             .findFirst()
             .map(Membership::srgb)
             .orElse(from.srgb());
-    return adjacencySids(half.route())
+    return LinkDetails.adjacencySids(half.route().attribute())
         .filter(sid -> (sid.flags() & set) == 0 && leadsTo(half, sid.neighbor()))
         .flatMap(sid -> Stream.ofNullable(label(sid, srgb)))
         .filter(label -> label.value() >= MplsLabel.FIRST_UNRESERVED);

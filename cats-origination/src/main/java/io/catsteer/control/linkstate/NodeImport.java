@@ -53,7 +53,8 @@ final class NodeImport {
     forwardsLabels =
         !router.values(TlvTypes.SRGB, any -> true).isEmpty()
             || router.routes(LinkStateNlri.Kind.LINK).stream()
-                .anyMatch(link -> LinkImport.adjacencySids(link).findAny().isPresent());
+                .anyMatch(
+                    link -> LinkDetails.adjacencySids(link.attribute()).findAny().isPresent());
   }
 
   Node node() {

@@ -1,10 +1,8 @@
 package io.catsteer.control.linkstate;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.MultimapBuilder;
-import com.google.common.collect.Multimaps;
 import io.catsteer.bgp.linkstate.LinkStateNlri;
 import io.catsteer.bgp.linkstate.Tlv;
 import io.catsteer.bgp.linkstate.TlvTypes;
@@ -30,17 +28,18 @@ final class ReplacedLinks {
   private final Set<Nlri> replaced = new HashSet<>();
 
   List<Advertisement> current(List<Advertisement> routes) {
-    ListMultimap<List<Object>, Advertisement> versions =
-        MultimapBuilder.hashKeys().arrayListValues().build();
+    List<Advertisement> numbered =
+        routes.stream().filter(route -> route.link().near().ipv4() != null).toList();
     Map<Nlri, Tlvs> now = new HashMap<>();
-    for (Advertisement route : routes) {
-      if (route.nlri().descriptors().first(TlvTypes.IPV4_INTERFACE).isPresent()) {
-        versions.put(apartFromIpv6(route.nlri()), route);
-        now.put(route.wire(), route.attribute());
-      }
-    }
+    numbered.forEach(route -> now.put(route.wire(), route.attribute()));
     replaced.removeIf(nlri -> !Objects.equals(now.get(nlri), before.get(nlri)));
-    Multimaps.asMap(versions).values().forEach(this::keepNewest);
+    Set<NodeKey> changed =
+        numbered.stream().filter(this::hasChanged).map(Advertisement::local).collect(toSet());
+    numbered.stream()
+        .filter(route -> changed.contains(route.local()))
+        .collect(groupingBy(route -> apartFromIpv6(route.nlri())))
+        .values()
+        .forEach(this::keepNewest);
     before = now;
     if (replaced.isEmpty()) {
       return routes;
@@ -56,6 +55,10 @@ final class ReplacedLinks {
         .toList();
   }
 
+  private boolean hasChanged(Advertisement route) {
+    return !route.attribute().equals(before.get(route.wire()));
+  }
+
   private static List<Object> apartFromIpv6(LinkStateNlri nlri) {
     List<Tlv> descriptors =
         nlri.descriptors().list().stream()
@@ -68,7 +71,7 @@ final class ReplacedLinks {
   /** Of those that come together, the fullest is the newest. */
   private void keepNewest(List<Advertisement> versions) {
     versions.stream()
-        .filter(route -> !route.attribute().equals(before.get(route.wire())))
+        .filter(this::hasChanged)
         .max(Comparator.comparingInt(route -> route.wire().length()))
         .ifPresent(
             newest -> {

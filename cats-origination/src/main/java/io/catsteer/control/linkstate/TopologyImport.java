@@ -1,38 +1,41 @@
 package io.catsteer.control.linkstate;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.HashMultimap;
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Maps;
-import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
 import io.catsteer.bgp.linkstate.LinkStateNlri;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.path.Link;
-import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.Octets;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Makes a topology of each table of link-state routes that a feed comes to have. */
+/**
+ * Makes a topology of each table of link-state routes that a feed comes to have. A failure must be
+ * acted on at once, so what has not changed since the last table is not worked out again.
+ */
 final class TopologyImport {
+  /** The links from one node to another, and what they were made of. */
+  private record Between(List<HalfLink> halves, List<Link> links, ImportNotes notes) {}
+
   private final AffinityMap affinities;
   private final DecodedTable decoded = new DecodedTable();
-  private final Names names = new Names();
   private final ReplacedLinks replaced = new ReplacedLinks();
+  private final Names names = new Names();
 
   /** By peer. One outlives its session, so that a router's Route Target does not come and go. */
   private final Map<String, IpAddress> bgpIdentifiers = new HashMap<>();
+
+  private List<Object> lastInputs = List.of();
+  private LearntTopology last = new LearntTopology(Topology.EMPTY, List.of());
+  private @Nullable FeedNodes lastNodes;
+  private Map<List<String>, Between> lastLinks = Map.of();
 
   TopologyImport(AffinityMap affinities) {
     this.affinities = affinities;
@@ -42,35 +45,57 @@ final class TopologyImport {
     bgpIdentifiers.put(peer, identifier);
   }
 
-  /** Reads a table, of which the {@code stale} routes are those of a lost feed. */
+  /**
+   * Reads a table, which must not change afterwards.
+   *
+   * @param stale those of its routes that are a lost feed's
+   */
   LearntTopology read(Map<Nlri, Octets> table, Set<Nlri> stale) {
+    List<Object> inputs = List.of(table, Set.copyOf(stale), Map.copyOf(bgpIdentifiers));
+    if (!inputs.equals(lastInputs)) {
+      ImportNotes notes = new ImportNotes();
+      List<Advertisement> routes =
+          withoutOutlived(SameIgp.unify(replaced.current(decoded.update(table, notes))), stale);
+      FeedNodes nodes = nodes(routes);
+      notes.addAll(nodes.notes);
+      last = new LearntTopology(Topology.of(nodes.all, links(routes, nodes, notes)), notes.lines());
+      lastInputs = inputs;
+    }
+    return last;
+  }
+
+  private FeedNodes nodes(List<Advertisement> routes) {
+    FeedNodes.Inputs inputs = FeedNodes.Inputs.of(routes, bgpIdentifiers.values());
+    if (lastNodes == null || !lastNodes.inputs.equals(inputs)) {
+      lastNodes = new FeedNodes(routes, inputs, names);
+      lastLinks = Map.of();
+    }
+    return lastNodes;
+  }
+
+  private List<Link> links(List<Advertisement> routes, FeedNodes nodes, ImportNotes notes) {
+    Map<List<String>, Between> now = new HashMap<>();
+    List<Link> links = new ArrayList<>();
+    HalfLinks.of(routes, nodes.byKey, notes)
+        .forEach(
+            (ends, halves) -> {
+              Between old = lastLinks.get(ends);
+              Between pair =
+                  old != null && old.halves().equals(halves) ? old : between(halves, nodes);
+              now.put(ends, pair);
+              links.addAll(pair.links());
+              notes.addAll(pair.notes());
+            });
+    lastLinks = now;
+    return links;
+  }
+
+  private Between between(List<HalfLink> halves, FeedNodes nodes) {
     ImportNotes notes = new ImportNotes();
-    List<Advertisement> routes =
-        withoutOutlived(SameIgp.unify(replaced.current(decoded.update(table, notes))), stale);
-
-    Set<Router> routers = new LinkedHashSet<>(Router.of(routes).values());
-    Areas areas = new Areas(routes, routers);
-    Map<Router, NodeSids> sids = Maps.toMap(routers, router -> new NodeSids(router, areas, notes));
-    dropAnycastSids(sids, notes);
-    Map<Router, Names.Identity> identities =
-        names.assign(routers, router -> routerIds(router, requireNonNull(sids.get(router))), notes);
-    List<Node> nodes = new ArrayList<>();
-    Map<NodeKey, Node> byKey = new HashMap<>();
-    sids.forEach(
-        (router, own) -> {
-          Names.Identity identity = requireNonNull(identities.get(router));
-          Node node = new NodeImport(router, own, identity, areas, notes).node();
-          nodes.add(node);
-          router.keys.forEach(key -> byKey.put(key, node));
-        });
-
-    LinkImport linkImport = new LinkImport(affinities, byKey, areas, notes);
+    LinkImport reader = new LinkImport(affinities, nodes.byKey, nodes.areas, notes);
     List<Link> links =
-        HalfLinks.of(routes, byKey, notes).stream()
-            .flatMap(halves -> Cable.of(halves).stream())
-            .flatMap(cable -> linkImport.link(cable).stream())
-            .toList();
-    return new LearntTopology(Topology.of(nodes, links), notes.lines());
+        CableRoutes.of(halves).stream().flatMap(cable -> reader.link(cable).stream()).toList();
+    return new Between(List.copyOf(halves), links, notes);
   }
 
   /** A lost feed would keep a failed link alive, where another still tells of the same router. */
@@ -92,30 +117,5 @@ final class TopologyImport {
     return routes.stream()
         .filter(route -> !stale.contains(route.wire()) || !outlived.test(route))
         .toList();
-  }
-
-  /** A SID that several routers of an IGP claim leads to the nearest of them, so it names none. */
-  private static void dropAnycastSids(Map<Router, NodeSids> sids, ImportNotes notes) {
-    Multiset<Object> claims = HashMultiset.create();
-    sids.values().forEach(own -> claims.addAll(own.claims()));
-    sids.forEach(
-        (router, own) -> {
-          if (own.dropShared(claims)) {
-            notes.add("SID not used, as another router has it too", router.key().toString());
-          }
-        });
-  }
-
-  /**
-   * A headend takes only the policies whose Route Target is its BGP identifier (RFC 9830 §4.2.2).
-   */
-  private List<IpAddress> routerIds(Router router, NodeSids sids) {
-    Stream<IpAddress> others =
-        router.routerIds.stream()
-            .sorted(
-                Comparator.comparing(IpAddress::isIpv6)
-                    .thenComparing(id -> !bgpIdentifiers.containsValue(id))
-                    .thenComparing(id -> !sids.hasIndexFor(id)));
-    return Stream.concat(router.bgpIdentifiers(), others).distinct().toList();
   }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 
 /** One direction of a cable, with all its routes: in each area, topology and feed. */
-final class Cable {
+final class CableRoutes {
   /** The standard topology comes first, since that is where routers put the TE values. */
   private static final Comparator<HalfLink> FULLEST_FIRST =
       Comparator.<HalfLink>comparingInt(half -> half.route().topology())
@@ -27,24 +27,24 @@ final class Cable {
   /** What other cables have, of which this may be a bare copy. */
   private final Set<Attribute> inDoubt = EnumSet.noneOf(Attribute.class);
 
-  private Cable(HalfLink half) {
+  private CableRoutes(HalfLink half) {
     add(List.of(half));
   }
 
   /** Sorts the half-links from one router to another into cables. */
-  static List<Cable> of(List<HalfLink> halves) {
+  static List<CableRoutes> of(List<HalfLink> halves) {
     if (halves.size() == 1) {
-      return List.of(new Cable(halves.get(0)));
+      return List.of(new CableRoutes(halves.get(0)));
     }
     if (halves.size() > MOST_COMPARED) {
-      List<Cable> all = halves.stream().map(Cable::new).toList();
+      List<CableRoutes> all = halves.stream().map(CableRoutes::new).toList();
       all.forEach(cable -> cable.inDoubt.addAll(EnumSet.allOf(Attribute.class)));
       return all;
     }
-    List<Cable> cables = new ArrayList<>();
+    List<CableRoutes> cables = new ArrayList<>();
     for (HalfLink half : halves) {
-      Cable cable = new Cable(half);
-      for (Cable other : List.copyOf(cables)) {
+      CableRoutes cable = new CableRoutes(half);
+      for (CableRoutes other : List.copyOf(cables)) {
         if (cable.match(other) == Match.SAME) {
           cable.add(other.halves);
           cables.remove(other);
@@ -57,10 +57,10 @@ final class Cable {
   }
 
   /** A copy in another topology often has no address or number in common with the original. */
-  private static void joinByElimination(List<Cable> cables) {
+  private static void joinByElimination(List<CableRoutes> cables) {
     for (int i = 0; i < cables.size(); i++) {
-      Cable cable = cables.get(i);
-      for (Cable other : cable.candidates(cables)) {
+      CableRoutes cable = cables.get(i);
+      for (CableRoutes other : cable.candidates(cables)) {
         if (cable.isOnlyChoiceOf(other, cables) && other.isOnlyChoiceOf(cable, cables)) {
           cable.add(other.halves);
           cables.remove(other);
@@ -68,7 +68,7 @@ final class Cable {
         }
       }
     }
-    for (Cable cable : cables) {
+    for (CableRoutes cable : cables) {
       if (cable.values.given().isEmpty()) {
         cables.stream()
             .filter(other -> cable.match(other) == Match.UNKNOWN && !cable.isSeenBeside(other))
@@ -77,17 +77,17 @@ final class Cable {
     }
   }
 
-  private List<Cable> candidates(List<Cable> cables) {
+  private List<CableRoutes> candidates(List<CableRoutes> cables) {
     return cables.stream().filter(this::mayBe).toList();
   }
 
   /** Candidates that are seen beside each other are parallel cables, and either may be meant. */
-  private boolean isOnlyChoiceOf(Cable other, List<Cable> cables) {
+  private boolean isOnlyChoiceOf(CableRoutes other, List<CableRoutes> cables) {
     return other.mayBe(this)
         && other.candidates(cables).stream().allMatch(rival -> equals(rival) || mayBe(rival));
   }
 
-  private boolean mayBe(Cable other) {
+  private boolean mayBe(CableRoutes other) {
     if (match(other) != Match.UNKNOWN || isSeenBeside(other)) {
       return false;
     }
@@ -97,7 +97,7 @@ final class Cable {
   }
 
   /** A feed announces a cable once in each area and topology. */
-  private boolean isSeenBeside(Cable other) {
+  private boolean isSeenBeside(CableRoutes other) {
     return anyPair(
         other,
         (a, b) ->
@@ -106,21 +106,22 @@ final class Cable {
                 && a.route().source().equals(b.route().source()));
   }
 
-  private Match match(Cable other) {
+  private Match match(CableRoutes other) {
     if (anyPair(other, (a, b) -> a.match(b) == Match.DIFFERENT)) {
       return Match.DIFFERENT;
     }
     return anyPair(other, (a, b) -> a.match(b) == Match.SAME) ? Match.SAME : Match.UNKNOWN;
   }
 
-  private boolean anyPair(Cable other, BiPredicate<HalfLink, HalfLink> test) {
+  private boolean anyPair(CableRoutes other, BiPredicate<HalfLink, HalfLink> test) {
     return halves.stream().anyMatch(a -> other.halves.stream().anyMatch(b -> test.test(a, b)));
   }
 
   private void add(List<HalfLink> more) {
     halves.addAll(more);
     halves.sort(FULLEST_FIRST);
-    values = halves.stream().map(half -> half.route().te()).reduce(TeValues.NONE, TeValues::or);
+    values =
+        halves.stream().map(half -> half.route().link().te()).reduce(TeValues.NONE, TeValues::or);
   }
 
   TeValues values() {

@@ -28,7 +28,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** Which routes are one cable, and what is then known of it. */
-class CableTest {
+class CableRoutesTest {
   private final FeedBench bench = new FeedBench();
   private final FeedHex feed = bench.feed.routers(1, 2);
 
