@@ -3,6 +3,7 @@ package io.catsteer.control;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
+import io.catsteer.path.Outage;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.Topology;
 import io.catsteer.srpolicy.model.DataPlane;
@@ -31,6 +32,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class ControlLoop {
   private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
+  private static final String NEW_TOPOLOGY = "the topology changed";
 
   private final LongSupplier clock;
   private final DecisionListener listener;
@@ -46,6 +48,10 @@ public final class ControlLoop {
   private Consumer<String> onRun = service -> {};
   private Consumer<String> onHealthChange = service -> {};
   private boolean depthsChanged;
+
+  /** The links that the network has just lost, while the services wait for their new paths. */
+  private @Nullable Outage outage;
+
   private long revision;
   private Headends headends = Headends.NONE;
   private Network network = new Network(new PathEngine(Topology.EMPTY), headends, depths);
@@ -70,7 +76,7 @@ public final class ControlLoop {
     if (engine == network.engine() && newHeadends.equals(headends)) {
       return;
     }
-    String cause = engine == network.engine() ? "the headends changed" : "the topology changed";
+    String cause = engine == network.engine() ? "the headends changed" : NEW_TOPOLOGY;
     headends = newHeadends;
     replaceNetwork(engine, cause);
   }
@@ -87,10 +93,20 @@ public final class ControlLoop {
 
   private void replaceNetwork(PathEngine engine, String cause) {
     List<String> oldNotes = network.notes();
+    // After a second change before the run, the first's outage tells too little to be of use.
+    outage = outage == null ? Outage.between(topology(), engine.topology()).orElse(null) : null;
     network = new Network(engine, headends, depths);
     depthsChanged = false;
     revision++;
     network.notes().stream().filter(note -> !oldNotes.contains(note)).forEach(LOG::warn);
+    if (outage == null) {
+      placeServices(cause);
+    }
+  }
+
+  private void placeServices(String cause) {
+    outage = null;
+    network.prepare(services.values().stream().map(state -> state.service));
     for (ServiceState state : services.values()) {
       state.place(network, cause);
       schedule(state);
@@ -252,6 +268,9 @@ public final class ControlLoop {
     if (depthsChanged) {
       replaceNetwork(network.engine(), "a PCC announced its MSD");
     }
+    if (outage != null) {
+      repair(outage);
+    }
     long now = now();
     int damped = 0;
     while (!agenda.isEmpty() && agenda.first().wakeAt <= now && damped < mostDamped) {
@@ -266,6 +285,15 @@ public final class ControlLoop {
     }
     listener.settled();
     return nextRun();
+  }
+
+  /** Sends new paths for the traffic that lost links carried, before it looks at any other. */
+  private void repair(Outage lost) {
+    for (ServiceState state : services.values()) {
+      state.repair(lost, network, NEW_TOPOLOGY, now());
+    }
+    listener.flush();
+    placeServices(NEW_TOPOLOGY);
   }
 
   long nextRun() {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where one headend sends one service's traffic, with all that the choice was made from.
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * @param sites what was known of each instance
  * @param at when the segment lists or weights last changed
  * @param lingerers the instances that flows may stay on without a weight, by place in the service
+ * @param disjoint the backup in place of the split's, if the service asks for a disjoint one
  */
 public record Decision(
     Service service,
@@ -31,7 +33,8 @@ public record Decision(
     List<PathResult> paths,
     List<Site> sites,
     long at,
-    List<Integer> lingerers) {
+    List<Integer> lingerers,
+    @Nullable DisjointBackup disjoint) {
   public Decision(
       Service service,
       HeadendSettings headend,
@@ -40,7 +43,7 @@ public record Decision(
       List<PathResult> paths,
       List<Site> sites,
       long at) {
-    this(service, headend, node, split, paths, sites, at, List.of());
+    this(service, headend, node, split, paths, sites, at, List.of(), null);
   }
 
   /**
@@ -64,7 +67,12 @@ public record Decision(
   }
 
   public Optional<Choice> backup() {
-    return split.backup().isPresent()
+    if (disjoint != null) {
+      return disjoint.backup().path() instanceof SegmentPath path
+          ? Optional.of(choice(disjoint.instance(), path, 1, 1))
+          : Optional.empty();
+    }
+    return split.backup().isPresent() && service.backupDisjoint().isEmpty()
         ? Optional.of(choice(split.backup().getAsInt(), 1, 1))
         : Optional.empty();
   }
@@ -75,12 +83,15 @@ public record Decision(
   }
 
   Decision withLingering(List<Integer> instances) {
-    return new Decision(service, headend, node, split, paths, sites, at, instances);
+    return new Decision(service, headend, node, split, paths, sites, at, instances, disjoint);
   }
 
   private Choice choice(int index, int weight, double share) {
+    return choice(index, (SegmentPath) paths.get(index), weight, share);
+  }
+
+  private Choice choice(int index, SegmentPath path, int weight, double share) {
     Instance instance = service.instances().get(index);
-    SegmentPath path = (SegmentPath) paths.get(index);
     List<Sid> sids =
         headend.needs().packUsids()
             ? path.followedBy(instance.sid())

@@ -18,6 +18,11 @@ public interface DecisionListener {
       }
 
       @Override
+      public void flush() {
+        listeners.forEach(DecisionListener::flush);
+      }
+
+      @Override
       public void settled() {
         listeners.forEach(DecisionListener::settled);
       }
@@ -36,6 +41,9 @@ public interface DecisionListener {
    * may follow before {@link #settled}, so withdraw nothing until then.
    */
   void revoked(Decision decision);
+
+  /** What was decided so far is urgent, and is not to wait for the rest. */
+  default void flush() {}
 
   /** The loop has nothing more to say for now. */
   void settled();

@@ -9,6 +9,8 @@ import io.catsteer.path.select.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the explanation of one decision. */
@@ -23,7 +25,8 @@ final class Explainer {
     PolicyState policy = state.policies.all().get(index);
     Decision decision = policy.decision(state.service);
     Ingress ingress = policy.ingress;
-    PathTree tree = policy.tree();
+    PathTree tree = policy.tree(state.service, network);
+    Optional<DisjointBackup> disjoint = Optional.ofNullable(decision.disjoint());
     Reasons reasons = new Reasons(decision, ingress);
     List<Verdict> verdicts = new ArrayList<>();
     for (InstanceStatus status : InstanceStatus.of(state)) {
@@ -34,15 +37,22 @@ final class Explainer {
               reasons.isEligible(i),
               ingress.delayMs(i) == Ingress.NO_PATH ? null : reasons.cost(i),
               reasons.of(i),
-              tree == null
-                  ? List.of()
-                  : new PathTarget(status.instance(), network.topology()).links(tree)));
+              disjoint
+                  .flatMap(found -> found.linksTo(i))
+                  .orElseGet(
+                      () ->
+                          tree == null
+                              ? List.of()
+                              : PathTarget.of(status.instance(), network.topology())
+                                  .links(tree))));
     }
     List<Site> sites = state.instances.sites();
     Proposal proposal = state.propose(sites);
     List<String> warnings =
-        proposal.bindingLimits().stream()
-            .map(limit -> LimitWarnings.describe(limit, state.service))
+        Stream.concat(
+                proposal.bindingLimits().stream()
+                    .map(limit -> LimitWarnings.describe(limit, state.service)),
+                policy.unprotected().map(reason -> "there is no backup, as " + reason).stream())
             .toList();
     return new Explanation(
         decision, verdicts, heldBack(state, sites, proposal, index, now), warnings);

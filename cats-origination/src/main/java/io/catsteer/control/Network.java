@@ -1,8 +1,11 @@
 package io.catsteer.control;
+import io.catsteer.control.intent.Service;
+import java.util.stream.Stream;
 
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Pcc;
+import io.catsteer.path.Destination;
 import io.catsteer.path.Node;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.PathQuery;
@@ -12,11 +15,11 @@ import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
 /** A topology with the headends placed on it, and the path trees that all services share. */
 final class Network {
@@ -28,7 +31,11 @@ final class Network {
   private final List<Placed> placed = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> leftOut;
-  private final Map<PathQuery, List<PathTree>> trees = new HashMap<>();
+  private final Map<String, Placed> byNode = new HashMap<>();
+  private final Map<PathQuery, Map<PathTarget, InstancePaths>> paths = new HashMap<>();
+
+  /** Every service asks, and a comparison takes as long as placing a service does. */
+  private final IdentityHashMap<List<Placed>, Boolean> sameHeadends = new IdentityHashMap<>();
 
   Network(PathEngine engine, Headends headends, Map<IpAddress, Map<DataPlane, Integer>> depths) {
     this.engine = engine;
@@ -55,14 +62,12 @@ final class Network {
     }
     Map<Integer, Node> byDistinguisher = new HashMap<>();
     byName.values().forEach(candidate -> admit(candidate, byDistinguisher));
-    Set<String> admitted =
-        placed.stream().map(each -> each.node().name()).collect(Collectors.toSet());
     leftOut =
         headends.listed().stream()
             .map(HeadendSettings::node)
             .filter(
                 name ->
-                    topology().node(name).filter(node -> admitted.contains(node.name())).isEmpty())
+                    topology().node(name).filter(node -> byNode.containsKey(node.name())).isEmpty())
             .toList();
   }
 
@@ -84,6 +89,7 @@ final class Network {
       }
     }
     placed.add(candidate);
+    byNode.put(node.name(), candidate);
   }
 
   PathEngine engine() {
@@ -108,14 +114,53 @@ final class Network {
     return notes;
   }
 
-  /** Returns a tree for each of {@link #headends}, with room left for the instance's SID. */
-  List<PathTree> trees(PathQuery query) {
-    return trees.computeIfAbsent(
-        query,
-        q ->
-            placed.stream()
-                .map(p -> engine.tree(p.node(), q, depth(p, q.dataPlane()) - 1))
-                .toList());
+  /** Returns a headend's tree, with room left for the instance's SID. */
+  PathTree tree(Placed headend, PathQuery query) {
+    return engine.tree(headend.node(), query, depth(headend, query.dataPlane()) - 1);
+  }
+
+  /** Returns the paths from all {@link #headends} to each of some instances. */
+  List<InstancePaths> paths(PathQuery query, List<PathTarget> targets) {
+    Map<PathTarget, InstancePaths> known = paths.computeIfAbsent(query, unused -> new HashMap<>());
+    List<InstancePaths> added = new ArrayList<>();
+    List<InstancePaths> found = new ArrayList<>();
+    for (PathTarget target : targets) {
+      if (!known.containsKey(target)) {
+        added.add(new InstancePaths(target, placed));
+        known.put(target, added.get(added.size() - 1));
+      }
+      found.add(known.get(target));
+    }
+    // One headend after another, while its search is at hand.
+    for (int headend = 0; headend < placed.size() && !added.isEmpty(); headend++) {
+      PathTree tree = tree(placed.get(headend), query);
+      for (InstancePaths each : added) {
+        each.search(headend, tree);
+      }
+    }
+    return found;
+  }
+
+  List<PathTarget> targets(Service service) {
+    return service.instances().stream().map(each -> PathTarget.of(each, topology())).toList();
+  }
+
+  /** Finds the paths of many services together, which is quicker than one service at a time. */
+  void prepare(Stream<Service> services) {
+    Map<PathQuery, List<PathTarget>> byQuery = new HashMap<>();
+    services.forEach(
+        each -> byQuery.computeIfAbsent(each.query(), unused -> new ArrayList<>()).addAll(targets(each)));
+    byQuery.forEach(this::paths);
+  }
+
+  /** Returns what has become of an earlier network's headend, if it still is one. */
+  Optional<Placed> successor(Placed earlier) {
+    return Optional.ofNullable(byNode.get(earlier.node().name()));
+  }
+
+  /** Tells whether an earlier network has the same headends, in the same places. */
+  boolean hasHeadendsOf(Network earlier) {
+    return sameHeadends.computeIfAbsent(earlier.placed, placed::equals);
   }
 
   /** A PCEP session may allow fewer SIDs than the topology does. */

@@ -1,36 +1,50 @@
 package io.catsteer.control;
 
+import static java.util.Objects.requireNonNull;
+
 import io.catsteer.control.intent.Instance;
 import io.catsteer.path.Destination;
+import io.catsteer.path.DisjointPaths.Leg;
 import io.catsteer.path.Link;
 import io.catsteer.path.NoPath;
+import io.catsteer.path.Node;
+import io.catsteer.path.Outage;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.PathTree;
+import io.catsteer.path.SegmentPath;
 import io.catsteer.path.Topology;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An instance as the end of a path. */
-final class PathTarget {
-  private final Instance instance;
-  private final @Nullable Destination destination;
-
-  PathTarget(Instance instance, Topology topology) {
-    this.instance = instance;
-    destination =
-        topology
-            .node(instance.egress())
-            .map(egress -> Destination.sid(egress, instance.sid()))
-            .orElse(null);
+/**
+ * An instance as the end of a path. Those that get the same paths are equal.
+ *
+ * @param destination null if the egress is not in the topology
+ */
+record PathTarget(String egress, @Nullable Destination destination) {
+  static PathTarget of(Instance instance, Topology topology) {
+    return new PathTarget(
+        instance.egress(),
+        topology.node(instance.egress()).map(node -> Destination.sid(node, instance.sid())).orElse(null));
   }
 
   /** Returns the segments that go before the instance's own SID. */
   PathResult path(PathTree tree) {
     if (destination == null) {
       return new NoPath(
-          NoPath.Cause.UNREACHABLE, "its egress " + instance.egress() + " is not in the topology");
+          NoPath.Cause.UNREACHABLE, "its egress " + egress + " is not in the topology");
     }
     return tree.towards(destination);
+  }
+
+  Leg leg(PathTree tree) {
+    return new Leg(tree, requireNonNull(destination));
+  }
+
+  boolean mayBeCut(Node headend, PathResult path, Outage outage) {
+    return destination != null
+        && path instanceof SegmentPath list
+        && outage.mayCut(headend, list, destination.egress());
   }
 
   List<Link> links(PathTree tree) {

@@ -2,6 +2,7 @@ package io.catsteer.control;
 
 import io.catsteer.control.Network.Placed;
 import io.catsteer.control.intent.Service;
+import io.catsteer.path.NoPath;
 import io.catsteer.path.Node;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.PathTree;
@@ -11,6 +12,7 @@ import io.catsteer.path.select.Site;
 import io.catsteer.path.select.Split;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One service at one headend: its paths to the instances, and the decision in force. */
@@ -29,7 +31,8 @@ final class PolicyState {
   final @Nullable DelegatedIngress delegated;
 
   private Placed placed;
-  private @Nullable PathTree tree;
+  private DisjointBackup.@Nullable Question asked;
+  private @Nullable DisjointBackup disjoint;
   private List<PathResult> paths = List.of();
   private Impact impact = Impact.PATHS_IN_USE;
   private boolean listsChanged = true;
@@ -46,8 +49,13 @@ final class PolicyState {
   }
 
   /** Returns null where the paths were searched for elsewhere. */
-  @Nullable PathTree tree() {
-    return tree;
+  @Nullable PathTree tree(Service service, Network network) {
+    if (delegated == null) {
+      return network.tree(placed, service.query());
+    }
+    return delegated.paths() != null
+        ? null
+        : network.engine().tree(placed.node(), delegated.query(), delegated.depth() - 1);
   }
 
   /** Returns whether both hold one segment list, and choose it among the same paths. */
@@ -66,7 +74,6 @@ final class PolicyState {
   }
 
   void reroute(Placed now, PathTree tree, List<PathTarget> destinations) {
-    this.tree = tree;
     List<PathResult> found = new ArrayList<>(destinations.size());
     for (PathTarget destination : destinations) {
       found.add(destination.path(tree));
@@ -114,6 +121,29 @@ final class PolicyState {
     return changed;
   }
 
+  /** Finds the disjoint backup of the split in force, and returns whether a list has changed. */
+  boolean protect(Service service, PathTree tree, List<PathTarget> targets, long now) {
+    DisjointBackup.Question question = DisjointBackup.Question.of(tree, ingress);
+    if (question.equals(asked)) {
+      return false;
+    }
+    asked = question;
+    DisjointBackup before = disjoint;
+    disjoint = question.answer(service, targets);
+    boolean changed = !DisjointBackup.sent(before).equals(DisjointBackup.sent(disjoint));
+    changedAt = changed ? now : changedAt;
+    return changed;
+  }
+
+  /**
+   * Returns why the lists in use have no disjoint backup, if one was asked for and they have none.
+   */
+  Optional<String> unprotected() {
+    return disjoint != null && disjoint.backup().path() instanceof NoPath none
+        ? Optional.of(none.reason())
+        : Optional.empty();
+  }
+
   boolean isDecided() {
     return !ingress.basis().isEmpty();
   }
@@ -131,6 +161,8 @@ final class PolicyState {
   }
 
   Decision decision(Service service, Split split, List<Site> sites, long at) {
-    return new Decision(service, placed.headend(), placed.node(), split, paths, sites, at);
+    List<PathResult> lists = disjoint == null ? paths : disjoint.replace(paths);
+    return new Decision(
+        service, placed.headend(), placed.node(), split, lists, sites, at, List.of(), disjoint);
   }
 }

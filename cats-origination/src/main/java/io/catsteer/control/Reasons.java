@@ -1,5 +1,6 @@
 package io.catsteer.control;
 
+import io.catsteer.control.intent.Instance;
 import io.catsteer.path.NoPath;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.SelectionRules;
@@ -46,11 +47,19 @@ final class Reasons {
       boolean capped =
           site.maxShare() < 1
               && Math.abs(decision.split().share(instance) - site.maxShare()) < 0.002;
-      return "chosen: " + won(site) + (capped ? ", and held at its max-share" : "");
+      return "chosen: "
+          + won(site)
+          + (capped ? ", and held at its max-share" : "")
+          + (isBackup(instance) ? "; also the backup, by a disjoint list" : "");
     }
     String lost =
         eligible[instance] ? lost(instance) : "its report has expired, and another can serve";
-    return (decision.split().backup().orElse(-1) == instance ? "backup: " : "not chosen: ") + lost;
+    return (isBackup(instance) ? "backup: " : "not chosen: ") + lost;
+  }
+
+  private boolean isBackup(int instance) {
+    Instance wanted = decision.service().instances().get(instance);
+    return decision.backup().filter(choice -> choice.instance().equals(wanted)).isPresent();
   }
 
   private String won(Site site) {

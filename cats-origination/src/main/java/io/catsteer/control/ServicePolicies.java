@@ -1,12 +1,16 @@
 package io.catsteer.control;
 
+import static java.util.Objects.requireNonNull;
+
 import io.catsteer.control.Network.Placed;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
-import io.catsteer.path.PathTree;
+import io.catsteer.path.Outage;
+import io.catsteer.path.PathResult;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Split;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,15 +19,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One service at all its headends, and after them its attachments. */
 final class ServicePolicies {
+  private static final Logger LOG = LoggerFactory.getLogger(ServicePolicies.class);
+
   private final Service service;
   private final DecisionListener listener;
   private Map<String, Map<String, Integer>> remembered;
   private final Set<DelegatedIngress> delegations = new LinkedHashSet<>();
   private List<PolicyState> all = new ArrayList<>();
   private List<Ingress> ingresses = new ArrayList<>();
+  private @Nullable Network placedOn;
+  private int unprotected;
+
+  // Both by instance.
+  private List<PathTarget> targets = List.of();
+  private List<InstancePaths> paths = List.of();
 
   ServicePolicies(
       Service service, Map<String, Map<String, Integer>> remembered, DecisionListener listener) {
@@ -42,32 +56,109 @@ final class ServicePolicies {
 
   /** Follows a change of topology or headends. */
   void place(Network network) {
-    Map<String, PolicyState> before = new HashMap<>();
+    List<InstancePaths> before = paths;
+    targets = network.targets(service);
+    paths = network.paths(service.query(), targets);
     Map<DelegatedIngress, PolicyState> attached = new HashMap<>();
-    for (PolicyState policy : all) {
-      if (policy.delegated == null) {
-        before.put(policy.placed().node().name(), policy);
-      } else {
-        attached.put(policy.delegated, policy);
+    int headends = placedOn == null ? 0 : placedOn.headends().size();
+    all.subList(headends, all.size()).forEach(policy -> attached.put(policy.delegated, policy));
+    all = new ArrayList<>(all.subList(0, headends));
+    if (placedOn != null && network.hasHeadendsOf(placedOn)) {
+      BitSet changed = new BitSet();
+      for (int i = 0; i < paths.size(); i++) {
+        paths.get(i).addChanges(before.get(i), changed);
       }
+      changed.stream().forEach(i -> all.get(i).reroute(network.headends().get(i), pathsFrom(i)));
+      ingresses = new ArrayList<>(ingresses.subList(0, headends));
+    } else {
+      placeHeadends(network);
     }
-    List<PathTarget> destinations = destinations(network);
-    List<PathTree> trees = network.trees(service.query());
-    all = new ArrayList<>(trees.size());
-    ingresses = new ArrayList<>(trees.size());
+    placedOn = network;
+    delegations.forEach(each -> placed(each, attached.get(each), network).ifPresent(this::add));
+  }
+
+  private void placeHeadends(Network network) {
+    Map<String, PolicyState> before = new HashMap<>();
+    all.forEach(policy -> before.put(policy.placed().node().name(), policy));
+    all = new ArrayList<>(network.headends().size());
+    ingresses = new ArrayList<>(network.headends().size());
     for (Placed placed : network.headends()) {
       PolicyState policy = before.get(placed.node().name());
       if (policy != null && policy.isFor(placed)) {
         before.remove(placed.node().name());
       } else {
-        policy = new PolicyState(placed, null, destinations.size(), rememberedSplit(placed));
+        policy = new PolicyState(placed, null, paths.size(), rememberedSplit(placed));
       }
-      policy.reroute(placed, trees.get(all.size()), destinations);
+      policy.reroute(placed, pathsFrom(all.size()));
       add(policy);
     }
     decisions(before.values().stream()).forEach(listener::revoked);
     remembered = all.isEmpty() ? remembered : Map.of();
-    delegations.forEach(each -> placed(each, attached.get(each), network).ifPresent(this::add));
+  }
+
+  private List<PathResult> pathsFrom(int headend) {
+    PathResult[] found = new PathResult[paths.size()];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = paths.get(i).from(headend);
+    }
+    return List.of(found);
+  }
+
+  /**
+   * Gives new paths to the headends whose traffic an outage may have cut, and returns whether there
+   * are any. The others keep theirs until the service is placed.
+   */
+  boolean repair(Outage outage, Network network) {
+    BitSet hit = new BitSet();
+    for (int i = 0; i < paths.size(); i++) {
+      BitSet cut = paths.get(i).cutBy(outage);
+      for (int at = cut.nextSetBit(0); at >= 0; at = cut.nextSetBit(at + 1)) {
+        if (ingresses.get(at).split().weight(i) > 0) {
+          hit.set(at);
+        }
+      }
+    }
+    List<PathTarget> moved = hit.isEmpty() ? List.of() : network.targets(service);
+    for (int at : hit.stream().toArray()) {
+      PolicyState policy = all.get(at);
+      network
+          .successor(policy.placed())
+          .filter(policy::isFor)
+          .ifPresent(now -> policy.reroute(now, network.tree(now, service.query()), moved));
+    }
+    return !hit.isEmpty();
+  }
+
+  /** Follows a policy's split with its disjoint backup, and returns whether a list has changed. */
+  boolean protect(PolicyState policy, long now) {
+    return !service.backupDisjoint().isEmpty()
+        && policy.isDecided()
+        && policy.placed().headend().pcc() == null
+        && policy.protect(
+            service, requireNonNull(placedOn).tree(policy.placed(), service.query()), targets, now);
+  }
+
+  void warnIfUnprotected() {
+    if (service.backupDisjoint().isEmpty()) {
+      return;
+    }
+    List<String> reasons =
+        all.stream()
+            .flatMap(
+                policy ->
+                    policy
+                        .unprotected()
+                        .map(why -> policy.placed().node().displayName() + ": " + why)
+                        .stream())
+            .toList();
+    if (reasons.size() > unprotected) {
+      LOG.warn(
+          "{}: no disjoint backup at {} of its headends, such as {}",
+          service.name(),
+          reasons.size(),
+          reasons.get(0));
+    }
+    unprotected = reasons.size();
   }
 
   void attach(DelegatedIngress delegated, Network network) {
@@ -112,7 +203,7 @@ final class ServicePolicies {
                 policy.reroute(
                     placed,
                     network.engine().tree(node, delegated.query(), delegated.depth() - 1),
-                    destinations(network));
+                    network.targets(service));
               }
               return policy;
             });
@@ -121,10 +212,6 @@ final class ServicePolicies {
   private void add(PolicyState policy) {
     all.add(policy);
     ingresses.add(policy.ingress);
-  }
-
-  private List<PathTarget> destinations(Network network) {
-    return service.instances().stream().map(i -> new PathTarget(i, network.topology())).toList();
   }
 
   private Stream<PolicyState> headends() {

@@ -3,6 +3,7 @@ package io.catsteer.control;
 import io.catsteer.control.PolicyState.Impact;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
+import io.catsteer.path.Outage;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Proposal;
 import io.catsteer.path.select.Selector;
@@ -64,6 +65,18 @@ final class ServiceState {
   void place(Network network, String cause) {
     policies.place(network);
     placementCause = cause;
+  }
+
+  /**
+   * Decides for the headends whose traffic an outage may have cut. A service with other urgent work
+   * waits for all its new paths, and so does one whose headends have a disjoint backup to turn to.
+   */
+  void repair(Outage outage, Network network, String cause, long now) {
+    if (dueAt() != AT_ONCE
+        && service.backupDisjoint().isEmpty()
+        && policies.repair(outage, network)) {
+      followPaths(instances.sites(), cause, now);
+    }
   }
 
   void attach(DelegatedIngress delegated, Network network) {
@@ -234,12 +247,15 @@ final class ServiceState {
     selector().adopt(proposal, i -> adopted[i], now);
     int count = 0;
     for (int i = 0; i < changed.length; i++) {
-      if (changed[i]) {
+      if (policies.protect(all.get(i), now) || changed[i]) {
         all.get(i).tell(service, listener);
         count++;
       }
     }
     journal.changed(new Change(now, service.name(), cause, count));
+    if (count > 0) {
+      policies.warnIfUnprotected();
+    }
     return count;
   }
 

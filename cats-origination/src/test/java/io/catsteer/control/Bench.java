@@ -9,6 +9,7 @@ import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.PolicySettings;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.Constraints;
+import io.catsteer.path.Diversity;
 import io.catsteer.path.Link;
 import io.catsteer.path.Node;
 import io.catsteer.path.Objective;
@@ -26,6 +27,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A control loop on a virtual clock, and what its listener has been told. */
@@ -36,6 +38,7 @@ public final class Bench implements DecisionListener {
   final Map<String, Decision> inForce = new HashMap<>();
 
   final List<Decision> told = new ArrayList<>();
+  int toldAtFlush;
   private long now = 1_000_000;
 
   /** Node i is "n" + i with label 16000 + i; each link is {from, to, delay in ms}. */
@@ -85,6 +88,21 @@ public final class Bench implements DecisionListener {
             .toList());
   }
 
+  static Service withDisjointBackup(Service service, Diversity diversity) {
+    return new Service(
+        service.name(),
+        service.csId(),
+        service.address(),
+        service.policy(),
+        service.query(),
+        service.selection(),
+        service.damping(),
+        service.instances(),
+        service.linger(),
+        service.whenAllUnavailable(),
+        Set.of(diversity));
+  }
+
   Bench start(Topology topology, Headends headends, Service... services) {
     loop.setNetwork(topology, headends);
     Arrays.stream(services).forEach(service -> loop.putService(service, ServiceMemory.EMPTY));
@@ -130,6 +148,11 @@ public final class Bench implements DecisionListener {
   @Override
   public void revoked(Decision decision) {
     inForce.remove(key(decision));
+  }
+
+  @Override
+  public void flush() {
+    toldAtFlush = told.size();
   }
 
   @Override

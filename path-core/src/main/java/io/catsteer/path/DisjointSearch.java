@@ -227,7 +227,7 @@ final class DisjointSearch {
 
   private Routed routed(int leg, Way way) {
     return new Routed(
-        way.list().toPath(legs.get(leg).tree().searches.network),
+        way.list().toPath(legs.get(leg).tree().searches.network, null),
         way.links().stream().mapToObj(graph::link).toList());
   }
 

@@ -1,7 +1,6 @@
 package io.catsteer.path;
 
 import io.catsteer.path.Packing.Csid;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +17,5 @@ record Goal(int egress, int room, boolean byLocator, @Nullable Csid last) {
 
   boolean admits(Packing list) {
     return list.depth() <= (list.takes(last) ? room + 1 : room);
-  }
-
-  // The generated methods are slow until the JVM has warmed up, and there is a goal for each path.
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Goal that
-        && egress == that.egress
-        && room == that.room
-        && byLocator == that.byLocator
-        && Objects.equals(last, that.last);
-  }
-
-  @Override
-  public int hashCode() {
-    return egress;
   }
 }

@@ -20,25 +20,58 @@ final class LayeredSearch {
   private final Metric objective;
   private final long[] bound;
   private final List<@Nullable Step[]> layers = new ArrayList<>();
-  private long[] cost;
-  private boolean exhausted;
+  private final long[] cost;
 
-  LayeredSearch(SegmentGraph network, int headend, Metric objective) {
+  /** The lists of the last layer that may be made longer. */
+  private final List<Step> frontier = new ArrayList<>();
+
+  /**
+   * Starts a search.
+   *
+   * @param bound for each node that will be asked for, the least that a list to it can cost
+   * @param tooDear for each node, the cost from which a list to it is of no use
+   */
+  private LayeredSearch(
+      SegmentGraph network, int headend, Metric objective, long[] bound, long[] tooDear) {
     this.network = network;
     this.headend = headend;
     this.objective = objective;
+    this.bound = bound;
     extender = network.plane.extender;
-    bound = network.boundsFrom(headend, objective);
-    cost = new long[bound.length];
-    Arrays.fill(cost, Graph.INFINITE);
+    cost = tooDear;
     cost[headend] = 0;
     @Nullable Step[] first = new Step[bound.length];
-    first[headend] = new Step(headend, 0);
+    frontier.add(new Step(headend, 0));
+    first[headend] = frontier.get(0);
     layers.add(first);
   }
 
-  void forget() {
-    network.forget(headend, objective);
+  static LayeredSearch toAll(SegmentGraph network, int headend, Metric objective) {
+    long[] tooDear = new long[network.graph.size];
+    Arrays.fill(tooDear, Graph.INFINITE);
+    return new LayeredSearch(
+        network, headend, objective, network.boundsFrom(headend, objective), tooDear);
+  }
+
+  /** Returns a search that follows only the lists which cost no more than the links do. */
+  static LayeredSearch toAllAtLeastCost(SegmentGraph network, int headend, Metric objective) {
+    long[] bound = network.boundsFrom(headend, objective);
+    long[] tooDear = new long[bound.length];
+    Arrays.setAll(tooDear, node -> bound[node] + 1);
+    return new LayeredSearch(network, headend, objective, bound, tooDear);
+  }
+
+  /** Returns a search that follows only the lists which can reach an egress for at most a cost. */
+  static LayeredSearch toOne(
+      SegmentGraph network, int headend, Metric objective, int egress, long most) {
+    long[] toGo = network.boundsTo(egress, objective);
+    long[] tooDear = new long[toGo.length];
+    for (int node = 0; node < toGo.length; node++) {
+      tooDear[node] = most + 1 - toGo[node];
+    }
+    long[] bound = new long[toGo.length];
+    bound[egress] = toGo[headend];
+    return new LayeredSearch(network, headend, objective, bound, tooDear);
   }
 
   /** Returns the least cost to a node over allowed links, whatever the SIDs. */
@@ -54,7 +87,7 @@ final class LayeredSearch {
   }
 
   private @Nullable Step best(int node, int segments) {
-    while (layers.size() <= segments && cost[node] > bound[node] && !exhausted) {
+    while (layers.size() <= segments && cost[node] > bound[node] && !frontier.isEmpty()) {
       addLayer();
     }
     for (int layer = Math.min(segments, layers.size() - 1); layer >= 0; layer--) {
@@ -68,7 +101,7 @@ final class LayeredSearch {
 
   private @Nullable Step bestByLocator(int egress, int segments) {
     Step longer = best(egress, segments + 1);
-    if (egress == headend || bound[egress] == Graph.INFINITE) {
+    if (egress == headend) {
       return longer;
     }
     Step shortened = longer == null ? null : longer.endedByLocator(network);
@@ -90,12 +123,6 @@ final class LayeredSearch {
 
   private void addLayer() {
     Layer next = new Layer();
-    List<Step> frontier = new ArrayList<>();
-    for (Step step : next.last) {
-      if (step != null && network.graph.forwards(step.node, headend)) {
-        frontier.add(step);
-      }
-    }
     // Node SIDs go first and so win ties: the IGP repairs them when a link fails.
     for (Step step : frontier) {
       extender.nodeSegments(network, Itinerary.NONE, step, next);
@@ -103,16 +130,22 @@ final class LayeredSearch {
     for (Step step : frontier) {
       extender.adjacencySegments(network, Itinerary.NONE, step, next);
     }
-    exhausted = frontier.isEmpty();
     layers.add(next.steps);
-    cost = next.least;
+    frontier.clear();
+    for (Step step : next.steps) {
+      if (step != null) {
+        cost[step.node] = step.cost(objective);
+        if (network.graph.forwards(step.node, headend)) {
+          frontier.add(step);
+        }
+      }
+    }
   }
 
   /** A layer in the making: the best offer so far for each node. The first of equals stays. */
   private final class Layer implements Extender.Search {
     private final @Nullable Step[] last = layers.get(layers.size() - 1);
     private final @Nullable Step[] steps = new Step[cost.length];
-    private final long[] least = cost.clone();
     private final Metric tieBreak = objective.tieBreak();
     private final long[] offered = extender.total.of(objective);
     private final long[] offeredTie = extender.total.of(tieBreak);
@@ -133,11 +166,9 @@ final class LayeredSearch {
     @Override
     public void offer(Step from, int node, int link) {
       Step rival = steps[node];
-      if (offered[node] < least[node]
-          || (offered[node] == least[node]
-              && rival != null
-              && offeredTie[node] < rival.cost(tieBreak))) {
-        least[node] = offered[node];
+      long least = rival == null ? cost[node] : rival.cost(objective);
+      if (offered[node] < least
+          || (offered[node] == least && rival != null && offeredTie[node] < rival.cost(tieBreak))) {
         steps[node] = new Step(from, node, link, extender);
       }
     }

@@ -9,9 +9,6 @@ import java.util.Map;
 /**
  * Computes segment lists on one topology, lazily, and remembers the answers. An engine and its
  * trees belong to one thread.
- *
- * <p>It keeps the searches of only so many headends. With hundreds, ask each for all its egresses
- * before you turn to the next.
  */
 public final class PathEngine {
   /** Past either number the engine forgets, so that one-off requests cannot fill the memory. */
@@ -25,6 +22,9 @@ public final class PathEngine {
   private final Map<DataPlane, Plane> planes = new EnumMap<>(DataPlane.class);
   private final Map<PathQuery, Searches> searches = new HashMap<>();
   private final Map<TreeKey, PathTree> trees = new HashMap<>();
+
+  /** The answers of the engine that this one follows. */
+  private final Map<TreeKey, Map<Destination, PathResult>> earlier = new HashMap<>();
 
   public PathEngine(Topology topology) {
     this.topology = topology;
@@ -51,7 +51,13 @@ public final class PathEngine {
         planes.replaceAll((unused, plane) -> new Plane(plane.igp));
       }
       int index = topology.indexOf(headend.name());
-      tree = new PathTree(searches(query), index, room, query.constraints());
+      tree =
+          new PathTree(
+              searches(query),
+              index,
+              room,
+              query.constraints(),
+              earlier.getOrDefault(key, Map.of()));
       trees.put(key, tree);
     }
     return tree;
@@ -60,7 +66,7 @@ public final class PathEngine {
   /**
    * Returns an engine for a changed topology, or this one if nothing changed. It keeps the shortest
    * paths if the IGP's links and metrics are the same, and answers exactly as a new engine would.
-   * This engine stays valid, so the answers that changed are those that differ between the two.
+   * This engine stays valid, and an answer that has not changed is most often the same object.
    */
   public PathEngine update(Topology changed) {
     if (changed.equals(topology)) {
@@ -68,6 +74,7 @@ public final class PathEngine {
     }
     PathEngine next = new PathEngine(changed);
     planes.forEach((key, plane) -> next.planes.put(key, new Plane(plane.igp.update(changed))));
+    trees.forEach((key, tree) -> next.earlier.put(key, tree.answers));
     return next;
   }
 

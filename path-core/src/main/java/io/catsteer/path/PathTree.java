@@ -16,13 +16,21 @@ public final class PathTree {
 
   final Searches searches;
   final int headend;
+  final Map<Destination, PathResult> answers = new HashMap<>();
 
   private final Constraints constraints;
   private final Map<Metric, Long> bounds;
   private final int room;
-  private final Map<Goal, PathResult> answers = new HashMap<>();
+  private final Map<Destination, PathResult> earlier;
 
-  PathTree(Searches searches, int headend, int room, Constraints constraints) {
+  /** Takes the answers in the topology before, to give again each that is still the same. */
+  PathTree(
+      Searches searches,
+      int headend,
+      int room,
+      Constraints constraints,
+      Map<Destination, PathResult> earlier) {
+    this.earlier = earlier;
     this.searches = searches;
     this.headend = headend;
     this.constraints = constraints;
@@ -47,15 +55,18 @@ public final class PathTree {
 
   /** Returns the best list to a destination, in constant time once known. */
   public PathResult towards(Destination destination) {
-    Goal goal = goal(destination);
-    PathResult answer = answers.get(goal);
+    PathResult answer = answers.get(destination);
     if (answer == null) {
+      Goal goal = goal(destination);
       Step step = searches.best(headend, goal, bounds);
-      answer =
-          step != null
-              ? step.toPath(searches.network)
-              : new Diagnosis(searches, headend, goal).explain(constraints);
-      answers.put(goal, answer);
+      PathResult before = earlier.get(destination);
+      if (step != null) {
+        answer = step.toPath(searches.network, before instanceof SegmentPath path ? path : null);
+      } else {
+        NoPath none = new Diagnosis(searches, headend, goal).explain(constraints);
+        answer = before != null && before.equals(none) ? before : none;
+      }
+      answers.put(destination, answer);
     }
     return answer;
   }

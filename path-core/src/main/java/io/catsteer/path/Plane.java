@@ -20,7 +20,7 @@ final class Plane {
   final boolean[] pinned;
 
   private final Map<BitSet, SegmentGraph> segmentGraphs = new HashMap<>();
-  private final Queue<LayeredSearch> searches = new ArrayDeque<>();
+  private final Queue<HeadendSearch> searches = new ArrayDeque<>();
 
   Plane(Igp igp) {
     this.igp = igp;
@@ -42,7 +42,7 @@ final class Plane {
     return segmentGraphs.size();
   }
 
-  private void keep(LayeredSearch search) {
+  private void keep(HeadendSearch search) {
     searches.add(search);
     if (searches.size() > Metric.values().length + MOST_NODES_IN_SEARCHES / igp.graph.size) {
       searches.remove().forget();

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The segments that may be used in one data plane when some links are banned. */
 final class SegmentGraph {
+  /** Keeps the costs towards egresses to 16 MB. */
+  private static final int MOST_BOUNDS = 2_000_000;
+
   final Plane plane;
   final Igp igp;
   final Graph graph;
@@ -20,14 +23,14 @@ final class SegmentGraph {
   final boolean[] adjacencySegments;
 
   private final BitSet banned;
-  private final Consumer<LayeredSearch> started;
+  private final Consumer<HeadendSearch> started;
   private final @Nullable BitSet[] safeSources;
   private final Map<Metric, long[]> weights = new EnumMap<>(Metric.class);
   private final Map<Integer, long[]> boundsTo = new HashMap<>();
-  private final Map<Integer, LayeredSearch> searches = new HashMap<>();
+  private final Map<Integer, HeadendSearch> searches = new HashMap<>();
 
   /** Each search that it starts goes to {@code started}, which may have it forgotten later. */
-  SegmentGraph(Plane plane, BitSet banned, Consumer<LayeredSearch> started) {
+  SegmentGraph(Plane plane, BitSet banned, Consumer<HeadendSearch> started) {
     this.plane = plane;
     this.banned = banned;
     this.started = started;
@@ -67,10 +70,10 @@ final class SegmentGraph {
     return Objects.equals(igp.sid(source, egress), graph.node(egress).srv6Sid());
   }
 
-  LayeredSearch search(int headend, Metric metric) {
-    LayeredSearch search = searches.get(key(headend, metric));
+  HeadendSearch search(int headend, Metric metric) {
+    HeadendSearch search = searches.get(key(headend, metric));
     if (search == null) {
-      search = new LayeredSearch(this, headend, metric);
+      search = new HeadendSearch(this, headend, metric);
       searches.put(key(headend, metric), search);
       started.accept(search);
     }
@@ -88,6 +91,9 @@ final class SegmentGraph {
 
   /** Returns the least cost from each node to {@code target}, were there no limit on segments. */
   long[] boundsTo(int target, Metric metric) {
+    if (boundsTo.size() > MOST_BOUNDS / graph.size) {
+      boundsTo.clear();
+    }
     return boundsTo.computeIfAbsent(
         key(target, metric),
         unused -> Dijkstra.run(graph.in, weights(metric), graph.overload, target));

@@ -123,21 +123,43 @@ final class Step {
     return link == BY_LOCATOR ? before : before.then(Csid.of(sid(network)));
   }
 
-  SegmentPath toPath(SegmentGraph network) {
+  /** Returns the list as a value: {@code known} itself, if that is the same in every respect. */
+  SegmentPath toPath(SegmentGraph network, @Nullable SegmentPath known) {
     if (path == null) {
-      Sid[] sids = new Sid[segments];
-      String[] waypoints = new String[segments];
-      Step last = link == BY_LOCATOR ? requireNonNull(previous) : this;
-      for (Step step = last; step.previous != null; step = step.previous) {
-        waypoints[step.segments - 1] = network.graph.node(step.node).name();
-        sids[step.segments - 1] = step.sid(network.igp);
-      }
-      List<Sid> all = List.of(sids);
-      List<Sid> pushed = network.plane.csids.arePresent() ? MicroSids.pack(all) : all;
-      path =
-          new SegmentPath(pushed, List.of(waypoints), Duration.ofNanos(delay), igp, te, hops, all);
+      path = known != null && is(known, network) ? known : newPath(network);
     }
     return path;
+  }
+
+  private boolean is(SegmentPath known, SegmentGraph network) {
+    boolean same =
+        known.delay().toNanos() == delay
+            && known.igpCost() == igp
+            && known.teCost() == te
+            && known.hops() == hops
+            && known.segments().size() == segments;
+    for (Step step = lastSegment(); same && step.previous != null; step = step.previous) {
+      same =
+          known.waypoints().get(step.segments - 1).equals(network.graph.node(step.node).name())
+              && known.segments().get(step.segments - 1).equals(step.sid(network.igp));
+    }
+    return same;
+  }
+
+  private SegmentPath newPath(SegmentGraph network) {
+    Sid[] sids = new Sid[segments];
+    String[] waypoints = new String[segments];
+    for (Step step = lastSegment(); step.previous != null; step = step.previous) {
+      waypoints[step.segments - 1] = network.graph.node(step.node).name();
+      sids[step.segments - 1] = step.sid(network.igp);
+    }
+    List<Sid> all = List.of(sids);
+    List<Sid> pushed = network.plane.csids.arePresent() ? MicroSids.pack(all) : all;
+    return new SegmentPath(pushed, List.of(waypoints), Duration.ofNanos(delay), igp, te, hops, all);
+  }
+
+  private Step lastSegment() {
+    return link == BY_LOCATOR ? requireNonNull(previous) : this;
   }
 
   /** Returns the indexes of the links of every branch, segment by segment. */

@@ -49,6 +49,40 @@ class PathEnginePropertiesTest {
     }
   }
 
+  /** A first question gets a narrow search, and most of a long row of them share a wide one. */
+  @Property(tries = 300, seed = "8")
+  void aSearchForOneEgressFindsTheSameListAsOneForAll(@ForAll long seed) {
+    RandomNetworks networks = new RandomNetworks(seed);
+    Topology topology = seed % 2 == 0 ? networks.topology() : new RandomDomains(seed).topology();
+    PathQuery query = networks.query();
+    PathEngine shared = new PathEngine(topology);
+    Node headend = topology.nodes().get(0);
+    for (int room = 5; room >= 0; room--) {
+      for (Node egress : topology.nodes()) {
+        for (Destination to : List.of(Destination.node(egress), Destination.locator(egress))) {
+          assertThat(shared.tree(headend, query, room).towards(to))
+              .isEqualTo(new PathEngine(topology).tree(headend, query, room).towards(to));
+        }
+      }
+    }
+  }
+
+  @Property(tries = 300, seed = "9")
+  void anOutageMissesNoListThatALostLinkCarried(@ForAll long seed) {
+    RandomNetworks networks = new RandomNetworks(seed);
+    Topology topology = networks.topology();
+    List<Link> links = new ArrayList<>(topology.links());
+    Link lost = links.remove(new Random(seed).nextInt(links.size()));
+    Outage outage = Outage.between(topology, Topology.of(topology.nodes(), links)).orElseThrow();
+    Node headend = topology.nodes().get(0);
+    PathTree tree = new PathEngine(topology).tree(headend, networks.query(), 3);
+    for (Node egress : topology.nodes()) {
+      if (tree.linksTo(egress).contains(lost)) {
+        assertThat(outage.mayCut(headend, (SegmentPath) tree.to(egress), egress)).isTrue();
+      }
+    }
+  }
+
   private static List<PathResult> answers(PathEngine engine, PathQuery query) {
     List<PathResult> answers = new ArrayList<>();
     for (Node headend : engine.topology().nodes()) {

@@ -36,7 +36,7 @@ public final class BgpOrigination implements DecisionListener {
     }
     announcements.add(route);
     if (announcements.size() == BATCH) {
-      sendAnnouncements();
+      flush();
     }
   }
 
@@ -69,12 +69,13 @@ public final class BgpOrigination implements DecisionListener {
 
   @Override
   public void settled() {
-    sendAnnouncements();
+    flush();
     speaker.withdraw(withdrawals);
     withdrawals.clear();
   }
 
-  private void sendAnnouncements() {
+  @Override
+  public void flush() {
     List<Route> batch = List.copyOf(announcements);
     announcements.clear();
     speaker.announce(batch);

@@ -7,7 +7,17 @@ import java.util.List;
 /** Runs the parts that its arguments name, and prints each figure beside its target. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("reflect", "originate", "scale", "failure", "reports", "forward", "jmh", "steering");
+      List.of(
+          "reflect",
+          "originate",
+          "scale",
+          "failure",
+          "links",
+          "large",
+          "reports",
+          "forward",
+          "jmh",
+          "steering");
 
   private Benchmarks() {}
 
@@ -27,6 +37,8 @@ public final class Benchmarks {
           case "originate" -> comparisons.originate();
           case "scale" -> comparisons.scale();
           case "failure" -> comparisons.failure();
+          case "links" -> comparisons.links();
+          case "large" -> comparisons.large();
           case "reports" -> comparisons.reports();
           case "forward" -> Forwarding.run(work, figures);
           case "jmh" -> Micro.run(figures);

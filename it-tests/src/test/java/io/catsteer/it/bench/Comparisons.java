@@ -34,7 +34,7 @@ final class Comparisons {
           name + ": rate over GoBGP's",
           format("%.2f s, %.2f s", ours.seconds(), theirs.seconds()),
           theirs.seconds() / ours.seconds(),
-          clients == 1 ? 5 : 10);
+          clients == 1 ? 20 : 10);
       figures.note(
           name + ": from launch",
           format("%.2f s, %.2f s", ours.sinceLaunch(), theirs.sinceLaunch()));
@@ -43,7 +43,7 @@ final class Comparisons {
             name + ": memory over GoBGP's",
             memory(ours, theirs),
             ours.megabytes() / theirs.megabytes(),
-            0.5);
+            0.2);
       }
     }
   }
@@ -55,7 +55,8 @@ final class Comparisons {
         "Launch to last UPDATE over GoBGP's reflection",
         format("%.2f s, %.2f s", ours, theirs),
         ours / theirs,
-        1);
+        0.25);
+    figures.note("Launch: memory", format("%.0f MB", origination(SERVICES).megabytes()));
   }
 
   void scale() throws Exception {
@@ -87,6 +88,32 @@ final class Comparisons {
         format("%.1f ms, %.2f s", 1e3 * p99, full),
         p99 / full,
         0.02);
+  }
+
+  void links() throws Exception {
+    List<LinkFailures.Failure> failures = new LinkFailures(work, SERVICES).measure();
+    double ours = median(failures, LinkFailures.Failure::last);
+    figures.note(
+        "Link failure: first UPDATE, routes changed",
+        format(
+            "%.0f ms, %.0f",
+            1e3 * median(failures, LinkFailures.Failure::first),
+            median(failures, LinkFailures.Failure::routes)));
+    double theirs = reflection(true, ROUTES, 1).seconds();
+    figures.atMost(
+        "Link failure to last UPDATE over GoBGP's reflection",
+        format("%.0f ms, %.2f s", 1e3 * ours, theirs),
+        ours / theirs,
+        0.03);
+  }
+
+  void large() throws Exception {
+    Timing ours = timing("catsteer serves a large network", () -> new LargeNetwork(work).launch());
+    figures.atMost(
+        LargeNetwork.NODES + " headends: memory in MB",
+        format("%.2f s from launch", ours.sinceLaunch()),
+        ours.megabytes(),
+        512);
   }
 
   void reports() throws Exception {

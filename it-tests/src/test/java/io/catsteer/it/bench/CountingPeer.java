@@ -25,24 +25,30 @@ final class CountingPeer implements AutoCloseable {
   private static final int HEADER = 19;
   private static final ThreadFactory DAEMONS = new ThreadFactoryBuilder().setDaemon(true).build();
 
-  final Tally tally = new Tally();
+  final Tally tally;
   private final Socket socket;
   private final ScheduledExecutorService keepalives =
       Executors.newSingleThreadScheduledExecutor(DAEMONS);
   private volatile boolean established;
   private volatile boolean ended;
+  private volatile long firstRouteAt;
   private volatile long lastRouteAt;
   private volatile int routes;
 
   /** Dials from 127.0.0.{@code host} until the port answers, and offers the given hold time. */
   CountingPeer(int host, int port, int holdTime) throws IOException {
+    this(host, port, holdTime, BgpHex.V4_POLICY, new Tally());
+  }
+
+  CountingPeer(int host, int port, int holdTime, String family, Tally tally) throws IOException {
+    this.tally = tally;
     socket =
         await()
             .atMost(PATIENCE)
             .pollInterval(Duration.ofMillis(10))
             .ignoreExceptions()
             .until(() -> dial(host, port), s -> true);
-    String capabilities = BgpHex.multiprotocol(BgpHex.V4_POLICY) + BgpHex.fourOctetAs(65000);
+    String capabilities = BgpHex.multiprotocol(family) + BgpHex.fourOctetAs(65000);
     send(
         HexFormat.of()
             .parseHex(BgpHex.open(65000, holdTime, host, capabilities) + BgpHex.KEEPALIVE));
@@ -84,6 +90,20 @@ final class CountingPeer implements AutoCloseable {
     return lastRouteAt;
   }
 
+  void startCounting() {
+    firstRouteAt = 0;
+  }
+
+  /** Returns when the first route came since {@link #startCounting}. */
+  long firstRouteAt() {
+    return firstRouteAt;
+  }
+
+  void awaitSilence(Duration silence) {
+    long start = System.nanoTime();
+    awaitThat(() -> System.nanoTime() - Math.max(start, lastRouteAt) > silence.toNanos());
+  }
+
   void requireSession() {
     if (ended) {
       throw new IllegalStateException("the session dropped");
@@ -112,6 +132,7 @@ final class CountingPeer implements AutoCloseable {
         buffer.compact();
         if (tally.routes != routes) {
           lastRouteAt = System.nanoTime();
+          firstRouteAt = firstRouteAt == 0 ? lastRouteAt : firstRouteAt;
           routes = tally.routes;
         }
       }

@@ -12,13 +12,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A controller on Kdl with 100 headends, and services of four instances at random nodes. */
 final class Origination {
+  static final int HEADENDS = 100;
+
   private static final int NODES = 754;
-  private static final int HEADENDS = 100;
   private static final int FAILURES = 500;
 
   /** The shortest that BGP allows, so that any stall drops the session. */
@@ -96,40 +99,52 @@ final class Origination {
   }
 
   private Path writeConfig(boolean withApi) throws IOException {
-    Random random = new Random(1);
-    StringBuilder text =
-        new StringBuilder(withApi ? "api.listen = \"127.0.0.1:" + apiPort + "\"\n" : "");
-    text.append(
+    String api = withApi ? "api.listen = \"127.0.0.1:" + apiPort + "\"\n" : "";
+    String text =
         """
         bgp {
           as = 65000, router-id = "198.51.100.100", listen = "127.0.0.1:%d"
           peers = [{ address = "127.0.0.2", as = 65000, passive = true }]
         }
         topology { file = "%s", assign-sids = true }
-        headends = [%s]
-        services = [
         """
-            .formatted(
-                bgpPort,
-                TestFiles.publicData("zoo/Kdl.graphml"),
-                random
-                    .ints(0, NODES)
-                    .distinct()
-                    .limit(HEADENDS)
-                    .mapToObj(Integer::toString)
-                    .collect(Collectors.joining(", "))));
+            .formatted(bgpPort, TestFiles.publicData("zoo/Kdl.graphml"));
+    return Files.writeString(
+        work.resolve("controller.conf"), api + text + workload(numbers(NODES), services));
+  }
+
+  static List<String> numbers(int count) {
+    return IntStream.range(0, count).mapToObj(Integer::toString).toList();
+  }
+
+  /** Returns the settings of the headends and services, at random among some nodes. */
+  static String workload(List<String> nodes, int services) {
+    Random random = new Random(1);
+    String headends =
+        random
+            .ints(0, nodes.size())
+            .distinct()
+            .limit(HEADENDS)
+            .mapToObj(nodes::get)
+            .collect(Collectors.joining(", "));
+    return "headends = [" + headends + "]\n" + services(nodes, services, random);
+  }
+
+  static String services(List<String> nodes, int services, Random random) {
+    StringBuilder text = new StringBuilder("services = [\n");
     for (int service = 1; service <= services; service++) {
       text.append(
           "{ name = service-%d, cs-id = %1$d, color = %1$d, data-plane = mpls, instances = [\n"
               .formatted(service));
       for (int site = 1; site <= 4; site++) {
         text.append(
-            "  { name = site-%d, csci-id = %1$d, egress = %d, sid = %d, capacity = 100 }\n"
-                .formatted(site, random.nextInt(NODES), 900_000 + 4 * service + site));
+            "  { name = site-%d, csci-id = %1$d, egress = %s, sid = %d, capacity = 100 }\n"
+                .formatted(
+                    site, nodes.get(random.nextInt(nodes.size())), 900_000 + 4 * service + site));
       }
       text.append("]}\n");
     }
-    return Files.writeString(work.resolve("controller.conf"), text.append("]\n"));
+    return text.append("]\n").toString();
   }
 
   private Tally plan(Path config) throws IOException {

@@ -1,7 +1,12 @@
 package io.catsteer.it.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** Counts IPv4 SR Policy routes, and sums a checksum of each one's NLRI and attribute 23. */
 final class Tally {
@@ -11,6 +16,15 @@ final class Tally {
   int routes;
   private long checksum;
 
+  /** The checksum of each route in force, by its distinguisher and color, if it is kept. */
+  private @Nullable Map<Long, Long> table;
+
+  static Tally withTable() {
+    Tally tally = new Tally();
+    tally.table = new HashMap<>();
+    return tally;
+  }
+
   /** Adds the message that starts at an index. */
   void add(ByteBuffer in, int start) {
     if (in.get(start + 18) != 2) {
@@ -18,6 +32,7 @@ final class Tally {
     }
     int nlri = 0;
     int nlriEnd = 0;
+    boolean withdraws = false;
     int tunnel = 0;
     int tunnelLength = 0;
     int end = start + in.getChar(start + 16);
@@ -29,6 +44,7 @@ final class Tally {
       if (code == 14 || code == 15) {
         nlri = value + (code == 14 ? 5 + in.get(value + 3) : 3);
         nlriEnd = value + length;
+        withdraws = code == 15;
       } else if (code == 23) {
         tunnel = value;
         tunnelLength = length;
@@ -41,6 +57,16 @@ final class Tally {
       crc.update(in.array(), in.arrayOffset() + tunnel, tunnelLength);
       checksum += crc.getValue();
       routes++;
+      if (table != null) {
+        table.compute(
+            in.getLong(nlri + 1), withdraws ? (key, old) -> null : (key, old) -> crc.getValue());
+      }
+    }
+  }
+
+  void requireSameTableAs(Tally expected) {
+    if (!requireNonNull(table).equals(expected.table)) {
+      throw new IllegalStateException("the routes in force are not those of a fresh controller");
     }
   }
 

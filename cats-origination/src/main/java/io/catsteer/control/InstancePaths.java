@@ -1,0 +1,54 @@
+package io.catsteer.control;
+
+import io.catsteer.path.Outage;
+import io.catsteer.path.PathResult;
+import io.catsteer.path.PathTree;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The paths from every headend to one destination, which all instances there share. */
+final class InstancePaths {
+  private final PathTarget target;
+  private final List<Network.Placed> headends;
+  private final PathResult[] paths;
+  private @Nullable BitSet cut;
+
+  InstancePaths(PathTarget target, List<Network.Placed> headends) {
+    this.target = target;
+    this.headends = headends;
+    paths = new PathResult[headends.size()];
+  }
+
+  void search(int headend, PathTree tree) {
+    paths[headend] = target.path(tree);
+  }
+
+  PathResult from(int headend) {
+    return paths[headend];
+  }
+
+  /** Adds the places of the headends whose paths are not the very same, among the same headends. */
+  @SuppressWarnings("ReferenceEquality") // The engine hands on the paths that have not changed.
+  void addChanges(InstancePaths before, BitSet changed) {
+    for (int headend = 0; headend < paths.length; headend++) {
+      if (paths[headend] != before.paths[headend]) {
+        changed.set(headend);
+      }
+    }
+  }
+
+  /** Returns the places of the headends whose paths may be cut. Paths meet only one outage. */
+  BitSet cutBy(Outage outage) {
+    if (cut == null) {
+      cut = new BitSet();
+      for (int headend = 0; headend < paths.length; headend++) {
+        if (target.mayBeCut(headends.get(headend).node(), paths[headend], outage)) {
+          cut.set(headend);
+        }
+      }
+    }
+    return cut;
+  }
+}

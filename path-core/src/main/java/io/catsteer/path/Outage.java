@@ -1,0 +1,68 @@
+package io.catsteer.path;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import io.catsteer.srpolicy.model.DataPlane;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The links that a topology has lost, to find quickly the lists that they carried. A list is no
+ * faster than any of its branches, so one that is faster than every way over those links is whole.
+ */
+public final class Outage {
+  /** Past this many, nearly every list is hit, and none is worth putting first. */
+  private static final int MOST_LINKS = 64;
+
+  /** A lost link, with the least delay to it from each node, and from it to each node. */
+  @SuppressWarnings("ArrayRecordComponent") // Crossings are never compared.
+  private record Crossing(long[] before, long delay, long[] after) {}
+
+  private final Topology topology;
+  private final List<Crossing> crossings = new ArrayList<>();
+
+  private Outage(Topology topology, BitSet lost) {
+    this.topology = topology;
+    Graph graph = new Graph(topology, DataPlane.MPLS);
+    long[] delays = graph.metrics.delay;
+    boolean[] noOverload = new boolean[graph.size];
+    for (int link : lost.stream().toArray()) {
+      crossings.add(
+          new Crossing(
+              Dijkstra.run(graph.in, delays, noOverload, graph.from[link]),
+              delays[link],
+              Dijkstra.run(graph.out, delays, noOverload, graph.to[link])));
+    }
+  }
+
+  /** Returns the outage between two topologies, unless no link was lost or very many were. */
+  public static Optional<Outage> between(Topology before, Topology after) {
+    Multiset<List<String>> lost = HashMultiset.create();
+    before.links().stream().filter(link -> !link.shutdown()).forEach(link -> lost.add(ends(link)));
+    after.links().stream()
+        .filter(link -> !link.shutdown())
+        .forEach(link -> lost.remove(ends(link)));
+    return lost.isEmpty() || lost.size() > MOST_LINKS
+        ? Optional.empty()
+        : Optional.of(new Outage(before, before.linksWhere(link -> lost.contains(ends(link)))));
+  }
+
+  private static List<String> ends(Link link) {
+    return List.of(link.from(), link.to());
+  }
+
+  /** Returns false only if no branch of a list of the earlier topology crosses a lost link. */
+  public boolean mayCut(Node headend, SegmentPath path, Node egress) {
+    int from = topology.indexOf(headend.name());
+    int to = topology.indexOf(egress.name());
+    long delay = path.delay().toNanos();
+    for (Crossing crossing : crossings) {
+      if (crossing.before()[from] + crossing.delay() + crossing.after()[to] <= delay) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
