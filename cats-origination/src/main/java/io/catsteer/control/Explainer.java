@@ -27,6 +27,7 @@ final class Explainer {
     Ingress ingress = policy.ingress;
     PathTree tree = policy.tree(state.service, network);
     Optional<DisjointBackup> disjoint = Optional.ofNullable(decision.disjoint());
+    List<PathTarget> targets = network.targets(state.service);
     Reasons reasons = new Reasons(decision, ingress);
     List<Verdict> verdicts = new ArrayList<>();
     for (InstanceStatus status : InstanceStatus.of(state)) {
@@ -39,12 +40,7 @@ final class Explainer {
               reasons.of(i),
               disjoint
                   .flatMap(found -> found.linksTo(i))
-                  .orElseGet(
-                      () ->
-                          tree == null
-                              ? List.of()
-                              : PathTarget.of(status.instance(), network.topology())
-                                  .links(tree))));
+                  .orElseGet(() -> tree == null ? List.of() : targets.get(i).links(tree))));
     }
     List<Site> sites = state.instances.sites();
     Proposal proposal = state.propose(sites);

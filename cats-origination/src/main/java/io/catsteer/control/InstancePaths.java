@@ -3,7 +3,6 @@ package io.catsteer.control;
 import io.catsteer.path.Outage;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.PathTree;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

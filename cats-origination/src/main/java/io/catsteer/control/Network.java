@@ -1,11 +1,10 @@
 package io.catsteer.control;
-import io.catsteer.control.intent.Service;
-import java.util.stream.Stream;
 
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.control.intent.Headends;
+import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Pcc;
-import io.catsteer.path.Destination;
+import io.catsteer.control.intent.Service;
 import io.catsteer.path.Node;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.PathQuery;
@@ -20,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A topology with the headends placed on it, and the path trees that all services share. */
 final class Network {
@@ -31,6 +31,7 @@ final class Network {
   private final List<Placed> placed = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> leftOut;
+  private final Map<String, Optional<Node>> egresses = new HashMap<>();
   private final Map<String, Placed> byNode = new HashMap<>();
   private final Map<PathQuery, Map<PathTarget, InstancePaths>> paths = new HashMap<>();
 
@@ -142,14 +143,23 @@ final class Network {
   }
 
   List<PathTarget> targets(Service service) {
-    return service.instances().stream().map(each -> PathTarget.of(each, topology())).toList();
+    List<PathTarget> targets = new ArrayList<>(service.instances().size());
+    for (Instance each : service.instances()) {
+      targets.add(
+          PathTarget.of(
+              each, egresses.computeIfAbsent(each.egress(), topology()::node).orElse(null)));
+    }
+    return targets;
   }
 
   /** Finds the paths of many services together, which is quicker than one service at a time. */
   void prepare(Stream<Service> services) {
     Map<PathQuery, List<PathTarget>> byQuery = new HashMap<>();
     services.forEach(
-        each -> byQuery.computeIfAbsent(each.query(), unused -> new ArrayList<>()).addAll(targets(each)));
+        each ->
+            byQuery
+                .computeIfAbsent(each.query(), unused -> new ArrayList<>())
+                .addAll(targets(each)));
     byQuery.forEach(this::paths);
   }
 

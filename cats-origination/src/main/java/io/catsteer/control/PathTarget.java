@@ -12,7 +12,6 @@ import io.catsteer.path.Outage;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.PathTree;
 import io.catsteer.path.SegmentPath;
-import io.catsteer.path.Topology;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param destination null if the egress is not in the topology
  */
 record PathTarget(String egress, @Nullable Destination destination) {
-  static PathTarget of(Instance instance, Topology topology) {
+  static PathTarget of(Instance instance, @Nullable Node egress) {
     return new PathTarget(
-        instance.egress(),
-        topology.node(instance.egress()).map(node -> Destination.sid(node, instance.sid())).orElse(null));
+        instance.egress(), egress == null ? null : Destination.sid(egress, instance.sid()));
   }
 
   /** Returns the segments that go before the instance's own SID. */

@@ -21,6 +21,9 @@ final class AreaGraph {
   /** The lowest index that some router's SRGB has no label for. */
   private long indexes = Long.MAX_VALUE;
 
+  private long leastMetric = Long.MAX_VALUE;
+  private long mostMetric;
+
   AreaGraph(Graph graph, Area area) {
     this.graph = graph;
     this.area = area;
@@ -37,6 +40,8 @@ final class AreaGraph {
   void add(int link, long metric) {
     boolean unknown = graph.link(link).unknown().contains(Attribute.IGP_METRIC);
     weight[link] = Math.min(weight[link], unknown ? 1 : metric);
+    leastMetric = Math.min(leastMetric, weight[link]);
+    mostMetric = Math.max(mostMetric, weight[link]);
     join(graph.from[link]);
     join(graph.to[link]);
   }
@@ -73,7 +78,11 @@ final class AreaGraph {
   IgpTree treeFrom(int source) {
     IgpTree tree = trees[source];
     if (tree == null) {
-      tree = new IgpTree(graph, weight, overload, source);
+      long[] distance =
+          leastMetric == mostMetric
+              ? Dijkstra.breadthFirst(graph.out, weight, overload, source)
+              : Dijkstra.run(graph.out, weight, overload, source);
+      tree = new IgpTree(graph, weight, overload, source, distance);
       trees[source] = tree;
     }
     return tree;

@@ -36,6 +36,29 @@ final class Dijkstra {
     return distance;
   }
 
+  /** Does the same where all weights are equal, and so nodes are met in the order of distance. */
+  static long[] breadthFirst(Graph.Side side, long[] weight, boolean[] overload, int root) {
+    long[] distance = new long[overload.length];
+    Arrays.fill(distance, Graph.INFINITE);
+    distance[root] = 0;
+    int[] queue = new int[overload.length];
+    queue[0] = root;
+    for (int head = 0, tail = 1; head < tail; head++) {
+      int node = queue[head];
+      for (int i = side.start[node]; i < side.start[node + 1]; i++) {
+        int link = side.links[i];
+        int next = side.farEnd[link];
+        if (distance[node] + weight[link] < distance[next]) {
+          distance[next] = distance[node] + weight[link];
+          if (!overload[next]) {
+            queue[tail++] = next;
+          }
+        }
+      }
+    }
+    return distance;
+  }
+
   /** Counts its places from 1, so that place 0 means a node that has not entered. */
   private static final class Heap {
     private final long[] key;

@@ -13,6 +13,11 @@ final class Extender {
      */
     boolean isPromising(Step from, int node);
 
+    /** Tells, more quickly, whether anything of use could cross a link from where the walk is. */
+    default boolean mayCross(int node, int link, int next) {
+      return true;
+    }
+
     void offer(Step from, int node, int link);
   }
 
@@ -58,10 +63,11 @@ final class Extender {
   }
 
   void adjacencySegments(SegmentGraph network, Itinerary hops, Step from, Search search) {
+    total.set(from.node, from);
     for (int i = graph.out.start[from.node]; i < graph.out.start[from.node + 1]; i++) {
       int link = graph.out.links[i];
-      if (network.adjacencySegments[link]) {
-        int next = graph.to[link];
+      int next = graph.to[link];
+      if (network.adjacencySegments[link] && search.mayCross(from.node, link, next)) {
         total.set(next, from, graph.metrics, link);
         progress[next] = hops.overLink(from.progress, graph, link);
         search.offer(from, next, link);
@@ -89,10 +95,10 @@ final class Extender {
       int node = stack[--top];
       for (int i = graph.out.start[node]; i < graph.out.start[node + 1]; i++) {
         int link = graph.out.links[i];
-        if (!tree.has(link) || !network.allowed[link]) {
+        int next = graph.to[link];
+        if (!tree.has(link) || !network.allowed[link] || !search.mayCross(node, link, next)) {
           continue;
         }
-        int next = graph.to[link];
         if (lastWalk[next] != walk) {
           enter(next, tree, hops);
         }

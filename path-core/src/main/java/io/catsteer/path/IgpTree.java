@@ -9,8 +9,7 @@ import java.util.BitSet;
 final class IgpTree {
   private final long[] words;
 
-  IgpTree(Graph graph, long[] weight, boolean[] overload, int source) {
-    long[] distance = Dijkstra.run(graph.out, weight, overload, source);
+  IgpTree(Graph graph, long[] weight, boolean[] overload, int source, long[] distance) {
     words = new long[weight.length / Long.SIZE + 1];
     for (int link = 0; link < weight.length; link++) {
       int from = graph.from[link];

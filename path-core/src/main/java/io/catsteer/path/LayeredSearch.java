@@ -3,6 +3,7 @@ package io.catsteer.path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ final class LayeredSearch {
   private final Extender extender;
   private final int headend;
   private final Metric objective;
-  private final long[] bound;
+  private final IntToLongFunction bound;
   private final List<@Nullable Step[]> layers = new ArrayList<>();
   private final long[] cost;
 
@@ -32,7 +33,11 @@ final class LayeredSearch {
    * @param tooDear for each node, the cost from which a list to it is of no use
    */
   private LayeredSearch(
-      SegmentGraph network, int headend, Metric objective, long[] bound, long[] tooDear) {
+      SegmentGraph network,
+      int headend,
+      Metric objective,
+      IntToLongFunction bound,
+      long[] tooDear) {
     this.network = network;
     this.headend = headend;
     this.objective = objective;
@@ -40,7 +45,7 @@ final class LayeredSearch {
     extender = network.plane.extender;
     cost = tooDear;
     cost[headend] = 0;
-    @Nullable Step[] first = new Step[bound.length];
+    @Nullable Step[] first = new Step[cost.length];
     frontier.add(new Step(headend, 0));
     first[headend] = frontier.get(0);
     layers.add(first);
@@ -49,8 +54,8 @@ final class LayeredSearch {
   static LayeredSearch toAll(SegmentGraph network, int headend, Metric objective) {
     long[] tooDear = new long[network.graph.size];
     Arrays.fill(tooDear, Graph.INFINITE);
-    return new LayeredSearch(
-        network, headend, objective, network.boundsFrom(headend, objective), tooDear);
+    long[] bound = network.boundsFrom(headend, objective);
+    return new LayeredSearch(network, headend, objective, node -> bound[node], tooDear);
   }
 
   /** Returns a search that follows only the lists which cost no more than the links do. */
@@ -58,7 +63,7 @@ final class LayeredSearch {
     long[] bound = network.boundsFrom(headend, objective);
     long[] tooDear = new long[bound.length];
     Arrays.setAll(tooDear, node -> bound[node] + 1);
-    return new LayeredSearch(network, headend, objective, bound, tooDear);
+    return new LayeredSearch(network, headend, objective, node -> bound[node], tooDear);
   }
 
   /** Returns a search that follows only the lists which can reach an egress for at most a cost. */
@@ -69,14 +74,12 @@ final class LayeredSearch {
     for (int node = 0; node < toGo.length; node++) {
       tooDear[node] = most + 1 - toGo[node];
     }
-    long[] bound = new long[toGo.length];
-    bound[egress] = toGo[headend];
-    return new LayeredSearch(network, headend, objective, bound, tooDear);
+    return new LayeredSearch(network, headend, objective, node -> toGo[headend], tooDear);
   }
 
   /** Returns the least cost to a node over allowed links, whatever the SIDs. */
   long bound(int node) {
-    return bound[node];
+    return bound.applyAsLong(node);
   }
 
   /** Returns the best list of at most so many segments, whatever the goal's room. */
@@ -87,7 +90,7 @@ final class LayeredSearch {
   }
 
   private @Nullable Step best(int node, int segments) {
-    while (layers.size() <= segments && cost[node] > bound[node] && !frontier.isEmpty()) {
+    while (layers.size() <= segments && cost[node] > bound(node) && !frontier.isEmpty()) {
       addLayer();
     }
     for (int layer = Math.min(segments, layers.size() - 1); layer >= 0; layer--) {
@@ -149,6 +152,13 @@ final class LayeredSearch {
     private final Metric tieBreak = objective.tieBreak();
     private final long[] offered = extender.total.of(objective);
     private final long[] offeredTie = extender.total.of(tieBreak);
+    private final long[] weight = network.graph.metrics.of(objective);
+
+    @Override
+    public boolean mayCross(int node, int link, int next) {
+      long sum = offered[node] + weight[link];
+      return sum < cost[next] || (sum == cost[next] && last[next] != null);
+    }
 
     @Override
     public boolean isPromising(Step from, int node) {

@@ -33,6 +33,9 @@ final class RandomNetworks {
     for (int i = 2 * size + random.nextInt(2 * size); i > 0; i--) {
       links.add(link(size));
     }
+    if (oneIn(5)) {
+      links.replaceAll(link -> link.toBuilder().igpMetric(2).build());
+    }
     return Topology.of(nodes, links);
   }
 
