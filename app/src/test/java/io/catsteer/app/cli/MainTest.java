@@ -46,7 +46,10 @@ class MainTest {
                   .isEqualTo("active"));
       assertThat(headend.get("/v1/policies").at("/items/0/segment-lists/0/weight").asInt())
           .isEqualTo(firstWeight);
-      assertThat(controller.cli("show", "policies").rows()).contains("sent to 127.0.0.1:" + port);
+      Running.eventually(
+          () ->
+              assertThat(controller.cli("show", "policies").rows())
+                  .contains("sent to 127.0.0.1:" + port + "; active: the headend uses it"));
     }
   }
 
