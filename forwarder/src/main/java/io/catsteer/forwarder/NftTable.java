@@ -9,7 +9,6 @@ import io.catsteer.bgp.message.Prefix;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -17,12 +16,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers what the forwarder's nftables table holds, and sends the kernel only differences. */
 final class NftTable {
   /** nft builds a transaction in memory, so a large change goes as several, of whole policies. */
   private static final int TRANSACTION_CHARACTERS = 1 << 20;
+
+  /** The kernel answers for each chain, and the answers must fit a socket's buffer. */
+  private static final int CHAINS_A_CHECK = 100;
 
   /** Stands for rules that were found, and equals none that would be written. */
   private static final List<String> UNKNOWN = List.of("# as found in the kernel");
@@ -137,21 +140,18 @@ final class NftTable {
   }
 
   /**
-   * Names a part that is no longer as it was written. Listing all rules would hold up changes for
-   * seconds, so the policies' chains take turns.
+   * Names a part that is no longer as it was written. Of many policies, some are checked each time.
    */
   Optional<String> damage() {
-    Map<String, List<String>> expected = new LinkedHashMap<>();
-    Ruleset.HOOKS.forEach(hook -> expected.put(hook, Ruleset.hookRules(settings)));
-    expected.put(Ruleset.STEER, steerRules);
-    if (!chains.isEmpty()) {
-      lastChecked = requireNonNullElse(chains.higherKey(lastChecked), chains.firstKey());
-      expected.put(lastChecked, chains.get(lastChecked));
-    }
-    for (Map.Entry<String, List<String>> chain : expected.entrySet()) {
-      if (reader.ruleCount(chain.getKey()) != chain.getValue().size()) {
-        return Optional.of("chain " + chain.getKey());
-      }
+    List<String> turn =
+        chains.tailMap(lastChecked, false).keySet().stream().limit(CHAINS_A_CHECK).toList();
+    lastChecked =
+        turn.isEmpty() || turn.contains(chains.lastKey()) ? "" : turn.get(turn.size() - 1);
+    Optional<String> emptied =
+        reader.firstEmptied(
+            Stream.of(Ruleset.HOOKS, List.of(Ruleset.STEER), turn).flatMap(List::stream).toList());
+    if (emptied.isPresent()) {
+      return emptied.map(chain -> "chain " + chain);
     }
     for (IpVersion version : settings.versions()) {
       if (!reader

@@ -84,6 +84,11 @@ final class Programs {
     succeed(run(script, nft, "-f -"), "nft");
   }
 
+  /** Has the kernel try a transaction without making it, and returns the errors. */
+  String nftObjections(String script) {
+    return run(script, nft, "--check -f -").error;
+  }
+
   /** Returns the objects of one kind that {@code nft} lists; none if what is named is not there. */
   List<JsonNode> nftList(String kind, String arguments) {
     Ended ended = run("", nft, "-j " + arguments);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
+import java.util.stream.Stream;
 
 /**
  * The fixed parts of the forwarder's nftables table, and the words of the commands that change it.
@@ -48,7 +49,7 @@ final class Ruleset {
   }
 
   /** A first fragment leaves its mark for the others, which have no ports to be known by. */
-  static List<String> hookRules(ForwarderSettings settings) {
+  private static List<String> hookRules(ForwarderSettings settings) {
     String slot = "meta mark & 0x%x".formatted(settings.markMask());
     List<String> rules = new ArrayList<>(List.of("jump " + STEER));
     for (IpVersion version : settings.versions()) {
@@ -74,18 +75,19 @@ final class Ruleset {
         .toList();
   }
 
+  /** The last rule holds a counter of the chain's name: see {@link RulesetReader#firstEmptied}. */
   static String chain(String name, List<String> rules) {
     String chain = TABLE + " " + name;
-    return "add chain "
-        + chain
-        + "\nflush chain "
-        + chain
-        + "\n"
-        + rules.stream().map(rule -> "add rule " + chain + " " + rule + "\n").collect(joining());
+    return "add counter %1$s\nadd chain %1$s\nflush chain %1$s\n".formatted(chain)
+        + Stream.concat(rules.stream(), Stream.of("counter name " + name))
+            .map(rule -> "add rule " + chain + " " + rule + "\n")
+            .collect(joining());
   }
 
+  /** Adds the counter first, since deleting one that is missing would fail the transaction. */
   static String deleteChain(String name) {
-    return chain(name, List.of()) + "delete chain " + TABLE + " " + name + "\n";
+    return "add counter %1$s\nflush chain %1$s\ndelete chain %1$s\ndelete counter %1$s\n"
+        .formatted(TABLE + " " + name);
   }
 
   static String addDestination(Prefix prefix, String verdict) {

@@ -1,5 +1,6 @@
 package io.catsteer.forwarder;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,25 +13,41 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads the forwarder's nftables table back. What is not there reads as empty. */
 record RulesetReader(Programs programs) {
   private static final Pattern PIN = Pattern.compile(" \\. (0x\\p{XDigit}{8})");
+
+  private static final Pattern BUSY = Pattern.compile("(?m)^[^:\\n]*:(\\d+):.* busy$");
 
   /** An element of the set {@code instances}. */
   record Tagged(long tag, String chain, String csciId, long packets, long octets) {}
 
   Set<String> chains() {
     return programs.nftList("chain", "list chains inet").stream()
-        .filter(chain -> Ruleset.TABLE.equals("inet " + chain.path("table").asText()))
+        .filter(RulesetReader::isOurs)
         .map(chain -> chain.path("name").asText())
         .collect(toSet());
   }
 
-  int ruleCount(String chain) {
-    return programs.nftList("rule", "--terse list chain " + Ruleset.TABLE + " " + chain).size();
+  /**
+   * Returns a chain that has lost its rules. To list a chain, nft would fetch every pin. So this
+   * rehearses deleting each chain's counter, which the kernel refuses while a rule holds it.
+   */
+  Optional<String> firstEmptied(List<String> chains) {
+    String prefix = "delete counter " + Ruleset.TABLE + " ";
+    String errors =
+        programs.nftObjections(
+            chains.stream().map(name -> prefix + name + "\n").collect(joining()));
+    Set<String> held = BUSY.matcher(errors).results().map(line -> line.group(1)).collect(toSet());
+    return IntStream.range(0, chains.size())
+        .filter(i -> !held.contains(Integer.toString(i + 1)))
+        .mapToObj(chains::get)
+        .findFirst();
   }
 
   Map<Prefix, String> verdicts(IpVersion version) {
@@ -74,7 +91,10 @@ record RulesetReader(Programs programs) {
   }
 
   int pinsSize() {
-    return first("set", "--terse list set", "pins").path("size").asInt();
+    return programs.nftList("set", "--terse list sets inet").stream()
+        .filter(set -> isOurs(set) && set.path("name").asText().equals("pins"))
+        .mapToInt(set -> set.path("size").asInt())
+        .sum();
   }
 
   long unpinnedPackets() {
@@ -87,12 +107,13 @@ record RulesetReader(Programs programs) {
   }
 
   private JsonNode elements(String kind, String name) {
-    return first(kind, "list " + kind, name).path("elem");
+    return programs.nftList(kind, "list " + kind + " " + Ruleset.TABLE + " " + name).stream()
+        .findFirst()
+        .orElse(MissingNode.getInstance())
+        .path("elem");
   }
 
-  private JsonNode first(String kind, String command, String name) {
-    return programs.nftList(kind, command + " " + Ruleset.TABLE + " " + name).stream()
-        .findFirst()
-        .orElse(MissingNode.getInstance());
+  private static boolean isOurs(JsonNode object) {
+    return Ruleset.TABLE.equals("inet " + object.path("table").asText());
   }
 }

@@ -62,6 +62,7 @@ class RecoveryTest extends WithSmallNetwork {
   @ParameterizedTest
   @CsvSource({
     "nft flush table inet catsteer, true",
+    "nft flush chain inet catsteer output, true",
     "nft flush chain inet catsteer color_100_203.0.113.1, true",
     "nft flush map inet catsteer destinations4, true",
     "nft flush set inet catsteer instances, true",
@@ -80,6 +81,17 @@ class RecoveryTest extends WithSmallNetwork {
     eventually(() -> assertThat(layout()).isEqualTo(whole));
     assertThat(ask(flow)).isEqualTo(pinsSurvive ? 1 : 2);
     assertThat(network.reach(SERVICE4)).isEqualTo(2);
+  }
+
+  @Test
+  void onlyAnEmptiedChainCountsAsDamaged() {
+    start("");
+    headend.announce(route(SERVICE4, 100, "1 1 101"));
+    RulesetReader reader = new RulesetReader(Programs.onPath());
+    List<String> chains = List.of("prerouting", "output", "steer", "color_100_203.0.113.1");
+    assertThat(network.headend.call(() -> reader.firstEmptied(chains))).isEmpty();
+    network.headend.run("nft", "flush chain inet catsteer steer");
+    assertThat(network.headend.call(() -> reader.firstEmptied(chains))).contains("steer");
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.catsteer.app.input.Values;
 import io.catsteer.forwarder.Forwarder;
 import io.catsteer.forwarder.ForwarderCounters;
 import io.catsteer.forwarder.ForwarderException;
+import io.catsteer.forwarder.ForwarderState;
 import io.catsteer.forwarder.InstanceTraffic;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -108,7 +109,7 @@ record ForwarderViews(Daemon daemon) {
   }
 
   private static boolean isInStep(Forwarder forwarder) {
-    return forwarder.state() == Forwarder.State.IN_STEP && !forwarder.settings().dryRun();
+    return forwarder.state() == ForwarderState.IN_STEP && !forwarder.settings().dryRun();
   }
 
   private static List<String> notes(Forwarder forwarder) {
@@ -116,7 +117,7 @@ record ForwarderViews(Daemon daemon) {
     if (forwarder.settings().dryRun()) {
       notes.add("dry-run is on, so nothing is installed");
     }
-    if (forwarder.state() == Forwarder.State.ADOPTING) {
+    if (forwarder.state() == ForwarderState.ADOPTING) {
       notes.add(
           "the kernel forwards as a former run left it, until the peers have sent their routes");
     }
