@@ -19,6 +19,9 @@ final class Delegation {
   /** Whether we have ever known its path. Any other may be somebody else's, and is left alone. */
   private boolean managed;
 
+  /** The reservation of the path that a flow was last told. */
+  private Optional<Reservation> told = Optional.empty();
+
   Delegation(LspEntry lsp, PceContext context) {
     this.lsp = lsp;
     this.context = context;
@@ -36,6 +39,13 @@ final class Delegation {
   /** Returns the reservation of the path that a flow is to have. */
   Optional<Reservation> target() {
     return Optional.ofNullable(tracker).flatMap(PathTracker::target);
+  }
+
+  /** Returns whether the PCC has taken a path that was found for the flow as it is. */
+  boolean hasTaken(FlowSpec flow) {
+    return lsp.machine.isSettled()
+        && told.equals(target())
+        && told.filter(path -> path.spec().equals(flow)).isPresent();
   }
 
   void stop() {
@@ -99,6 +109,7 @@ final class Delegation {
             service == null ? null : service.name(),
             path == null ? null : from.instance(),
             path == null ? ((Refusal) found).reason() : shortfall(path, from.request()));
+    told = from.target();
     if (from.hasNewBudgets()) {
       lsp.machine.insistOn(Updates.of(lsp, path));
     } else {

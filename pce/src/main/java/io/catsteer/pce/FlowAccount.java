@@ -6,7 +6,6 @@ import io.catsteer.path.Topology;
 import io.catsteer.path.detnet.BoundedPath;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.PcepObject.Ero;
-import io.catsteer.pcep.message.PcepObject.TrafficModel;
 import io.catsteer.srpolicy.model.Sid;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,6 +31,7 @@ final class FlowAccount {
   /** In the last report. While it stays the same, it is no news. */
   private Optional<Long> bandwidth = Optional.empty();
 
+  private LspReport followed = LspReport.NONE;
   private @Nullable String problem;
 
   FlowAccount(LspEntry lsp, Reservations reservations) {
@@ -62,6 +62,12 @@ final class FlowAccount {
         .max(Comparator.comparingLong(Reservation::id));
   }
 
+  /** Returns whether the LSP may have other budgets than these on the same path. */
+  boolean hasRivalOf(Reservation held) {
+    return own().stream()
+        .anyMatch(each -> each.id() != held.id() && LspPath.same(each.sids(), held.sids()));
+  }
+
   private List<Reservation> own() {
     return ledger.of(number).stream().filter(each -> !reservations.isWaiting(each)).toList();
   }
@@ -77,7 +83,8 @@ final class FlowAccount {
             .map(Ero::sids)
             .filter(sids -> !sids.isEmpty())
             .toList();
-    paths.forEach(sids -> claim(sids, report));
+    paths.forEach(sids -> claim(sids, lsp.reported()));
+    followed = lsp.reported();
     if (spec == null) {
       reservations
           .waitingFor(lsp.peer.address(), owner().lsp())
@@ -103,26 +110,17 @@ final class FlowAccount {
         .collect(Collectors.toSet());
   }
 
-  /** Where a report does not tell which of several is its own, the largest is sure to cover it. */
-  private void claim(List<Sid> sids, Message report) {
-    String name = owner().lsp();
+  private void claim(List<Sid> sids, LspReport report) {
+    Claims claims = new Claims(lsp, report.message());
+    List<Reservations.Waiting> candidates =
+        List.copyOf(reservations.waitingOn(lsp.peer.address(), sids));
     Optional<Reservation> held = on(sids);
-    reservations.waitingOn(lsp.peer.address(), sids).stream()
-        .filter(
-            each -> held.isPresent() ? replaces(each, held.get(), report) : mayBeOwn(each, report))
-        .max(
-            Comparator.comparing(
-                    (Reservations.Waiting each) -> each.reservation().owner().lsp().equals(name))
-                .thenComparing(each -> each.standing() != Reservations.Standing.LAPSED)
-                .thenComparing(
-                    each ->
-                        report.first(TrafficModel.class).isPresent()
-                            && each.reservation().spec().model() != null)
-                .thenComparing(each -> each.reservation().owner().plspId() == lsp.plspId())
-                .thenComparing(each -> isEchoed(each.reservation(), report))
-                .thenComparing(each -> agrees(each.reservation(), report))
-                .thenComparingLong(each -> each.reservation().bandwidth()))
-        .ifPresent(this::confirm);
+    if (held.isEmpty()) {
+      claims.own(candidates).forEach(this::confirm);
+    } else if (!report.equals(followed)) {
+      boolean newPath = !followed.paths().keySet().containsAll(report.paths().keySet());
+      claims.replacement(candidates, held.get(), newPath).ifPresent(this::confirm);
+    }
   }
 
   private void confirm(Reservations.Waiting claimed) {
@@ -134,40 +132,6 @@ final class FlowAccount {
       number = theirs;
     }
     spec = reservations.confirm(claimed, owner()).spec();
-  }
-
-  /** An orphan of another name is taken only once its own LSP has had the time to come back. */
-  private boolean mayBeOwn(Reservations.Waiting candidate, Message report) {
-    Reservation waiting = candidate.reservation();
-    String name = waiting.owner().lsp();
-    return name.equals(owner().lsp())
-        || ((name.isEmpty()
-                || (candidate.standing() == Reservations.Standing.ORPHANED
-                    && lsp.peer.table.isSynchronised()))
-            && (waiting.spec().model() == null
-                || waiting.spec().hasTrafficIdOf(waiting.spec().updatedBy(report, Set.of()))));
-  }
-
-  /** On the path that the LSP has already, only the attributes show that it took an answer. */
-  private boolean replaces(Reservations.Waiting candidate, Reservation held, Message report) {
-    Reservation offer = candidate.reservation();
-    boolean forIt =
-        offer.owner().account() == number
-            || (offer.owner().lsp().isEmpty()
-                && offer.spec().hasTrafficIdOf(held.spec())
-                && !agrees(held, report));
-    return candidate.standing() == Reservations.Standing.OFFERED && forIt && agrees(offer, report);
-  }
-
-  private static boolean agrees(Reservation reservation, Message report) {
-    return reservation
-        .spec()
-        .updatedBy(report, Set.of(reservation.bandwidth()))
-        .equals(reservation.spec());
-  }
-
-  private static boolean isEchoed(Reservation reservation, Message report) {
-    return LimitsReader.bandwidth(report).equals(Optional.of(reservation.bandwidth()));
   }
 
   /** Books a reported path that has no reservation for the flow as it is: its traffic is there. */
@@ -215,6 +179,15 @@ final class FlowAccount {
     }
     Set<Reservation> needed = new HashSet<>();
     paths.forEach(sids -> on(sids).ifPresent(needed::add));
+    if (paths.size() > 1 || (lsp.isDelegated() && !lsp.delegation.hasTaken(flow))) {
+      // It may still send by what it was given before.
+      own().stream()
+          .filter(
+              each ->
+                  each.granted()
+                      && paths.stream().anyMatch(sids -> LspPath.same(sids, each.sids())))
+          .forEach(needed::add);
+    }
     lsp.delegation.target().ifPresent(needed::add);
     if (needed.isEmpty()) {
       needed.add(

@@ -87,8 +87,8 @@ final class LspEntry {
     } else if (report == null) {
       peer.table.remove(this);
     } else {
-      account.follow();
       delegation.review();
+      account.follow();
     }
   }
 

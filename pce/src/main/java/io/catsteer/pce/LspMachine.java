@@ -47,6 +47,11 @@ final class LspMachine {
     return awaited != 0 || state == LspState.UPDATING;
   }
 
+  /** Returns whether it has all that it was last told. */
+  boolean isSettled() {
+    return state == LspState.DELEGATED && order != null && awaited == 0;
+  }
+
   /** SRP-IDs rise, and wrap round (RFC 8231 §7.2). */
   boolean awaits(long srpId) {
     return awaited != 0 && srpId != 0 && (int) (srpId - awaited) >= 0;

@@ -161,7 +161,7 @@ final class PathTracker {
     Found path = InstanceChoice.once(lsp.peer, request, paths);
     if (path instanceof LspPath
         && context.reservations().ledger.of(held.owner().account()).contains(held)) {
-      settle(paths, new Admitted(path, held, hasNewBudgets()));
+      settle(paths, new Admitted(path, held, hasNewBudgets() || lsp.account.hasRivalOf(held)));
     } else {
       context.searcher().submit(lane, () -> job(false));
     }

@@ -46,7 +46,10 @@ class ConvergenceTest {
     bench.writeTime = () -> random.nextInt(20);
     pccs = List.of(new ModelPcc(bench, 1, random), new ModelPcc(bench, 5, random));
     bench.afterEachTask =
-        () -> assertThat(load(null).values()).allMatch(rate -> rate <= SixRouters.CAPACITY);
+        () ->
+            assertThat(load(null).values())
+                .as("the load of each link")
+                .allMatch(rate -> rate <= SixRouters.CAPACITY);
     for (int step = 0; step < 120; step++) {
       disturb(pccs.get(random.nextInt(2)));
       bench.pass(random.nextInt(3) == 0 ? random.nextInt(20_000) : random.nextInt(30));
