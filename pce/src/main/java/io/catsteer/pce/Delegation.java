@@ -19,6 +19,9 @@ final class Delegation {
   /** Whether we have ever known its path. Any other may be somebody else's, and is left alone. */
   private boolean managed;
 
+  /** Whether we have given it back, so that the reason is still to be shown. */
+  private boolean returned;
+
   /** The reservation of the path that a flow was last told. */
   private Optional<Reservation> told = Optional.empty();
 
@@ -61,7 +64,9 @@ final class Delegation {
     if (!lsp.isDelegated()
         || !lsp.peer.can(Capabilities.Mode.UPDATES)
         || PathRequestReader.plane(report).filter(lsp.peer.depths()::containsKey).isEmpty()) {
+      LspEntry.Purpose last = purpose;
       stop();
+      purpose = returned ? last : purpose;
     } else {
       try {
         steer(lsp.peer.reader.read(report, lsp.account.spec()));
@@ -81,6 +86,7 @@ final class Delegation {
       }
     } else if (!lsp.peer.has(Dialect.Trait.OWN_DELEGATION)) {
       purpose = new LspEntry.Purpose(null, null, "its delegation is returned: " + refusal.reason());
+      returned = true;
       lsp.machine.on(LspEvent.UNSUPPORTED);
     }
   }
@@ -91,6 +97,7 @@ final class Delegation {
       throw Refusal.unsupported("it cannot join its disjoint association");
     }
     managed = true;
+    returned = false;
     if (tracker == null) {
       tracker = new PathTracker(lsp, request);
     }

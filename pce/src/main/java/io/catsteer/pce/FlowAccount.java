@@ -46,6 +46,10 @@ final class FlowAccount {
     return spec;
   }
 
+  void resume(@Nullable FlowSpec known) {
+    spec = known;
+  }
+
   Reservation.Owner owner() {
     return new Reservation.Owner(
         number, lsp.peer.address(), lsp.name.isEmpty() ? "#" + lsp.plspId() : lsp.name, 0);
@@ -197,13 +201,14 @@ final class FlowAccount {
                   () -> reservations.add(owner(), flow, Reservation.NOWHERE, List.of(), false)));
     }
     own().stream().filter(each -> !needed.contains(each)).forEach(reservations::free);
+    reservations.forgetLapsed(owner());
   }
 
   /** A PCC that breaks before it makes may still go to a path that it has been told. */
   void close(boolean sessionEnded) {
     PceSettings settings = lsp.peer.context.settings();
     for (Reservation reservation : own()) {
-      if (sessionEnded || lsp.machine.isPending()) {
+      if (sessionEnded || lsp.machine.mayYetMove()) {
         reservations.orphan(
             reservation, sessionEnded ? settings.stateTimeout() : settings.reservationTime());
       } else {

@@ -28,6 +28,9 @@ final class LspMachine {
   /** The first SRP-ID under which an unanswered order was sent, or zero. */
   private long awaited;
 
+  /** The SRP-ID of the last order, until a report has it. */
+  private long lastSent;
+
   private @Nullable String lastError;
 
   LspMachine(LspEntry lsp) {
@@ -45,6 +48,11 @@ final class LspMachine {
   /** Returns whether the PCC may yet move it to a path that it has been sent. */
   boolean isPending() {
     return awaited != 0 || state == LspState.UPDATING;
+  }
+
+  /** Returns the same, but counts an order that was sent again and has had only one answer. */
+  boolean mayYetMove() {
+    return isPending() || lastSent != 0;
   }
 
   /** Returns whether it has all that it was last told. */
@@ -80,6 +88,7 @@ final class LspMachine {
   void reported(Message message) {
     LspReport report = lsp.reported();
     boolean answer = awaits(Orders.srpId(message));
+    lastSent = Orders.srpId(message) == lastSent ? 0 : lastSent;
     if (answer) {
       answered();
     }
@@ -97,6 +106,7 @@ final class LspMachine {
 
   void failed(String cause) {
     answered();
+    lastSent = 0;
     bindings.refused();
     lastError = cause;
     on(LspEvent.ERROR);
@@ -155,6 +165,7 @@ final class LspMachine {
       bindings.sent(path.binding());
     }
     awaited = lsp.peer.orders.send(lsp, message);
+    lastSent = awaited;
     await(next, PATIENCE);
   }
 

@@ -1,7 +1,5 @@
 package io.catsteer.pce;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.cache.CacheBuilder;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.message.ErrorCode;
@@ -28,18 +26,22 @@ final class LspTable {
   private static final int MOST_LSPS = 100_000;
   private static final int LONGEST_NAME = 255;
 
+  private record Broken(LspReport report, @Nullable FlowSpec flow) {}
+
   private final PccPeer peer;
   private final Set<LspEntry> all = new LinkedHashSet<>();
   private final Map<Integer, LspEntry> byId = new HashMap<>();
   private final Map<String, LspEntry> byName = new HashMap<>();
   private final Map<List<Tlv>, LspEntry> byCandidatePath = new HashMap<>();
 
-  /** A PCC that breaks before it makes does not repeat the name when the PLSP-ID comes back. */
-  private final Map<Integer, LspReport> broken =
+  /**
+   * A PCC that breaks before it makes repeats neither name nor flow when the PLSP-ID comes back.
+   */
+  private final Map<Integer, Broken> broken =
       CacheBuilder.newBuilder()
           .concurrencyLevel(1)
           .maximumSize(1000)
-          .<Integer, LspReport>build()
+          .<Integer, Broken>build()
           .asMap();
 
   private boolean synchronised;
@@ -123,7 +125,9 @@ final class LspTable {
     LspReport left = entry.reported().without(report);
     boolean ordered = Set.of(LspState.DELETING, LspState.KEPT).contains(entry.machine.state());
     if (left.paths().isEmpty() || (ordered && entry.machine.awaits(Orders.srpId(report)))) {
-      broken.put(entry.plspId(), new LspReport(left.message(), Map.of()));
+      broken.put(
+          entry.plspId(),
+          new Broken(new LspReport(left.message(), Map.of()), entry.account.spec()));
       unbind(entry);
     } else {
       take(entry, left, report);
@@ -132,9 +136,11 @@ final class LspTable {
 
   private void newcomer(Message report) {
     Lsp lsp = report.get(Lsp.class);
-    LspReport before = broken.remove(lsp.plspId());
-    boolean fresh = before == null || lsp.tlv(SymbolicName.class).isPresent();
-    LspReport first = (fresh ? LspReport.NONE : requireNonNull(before)).with(report, true);
+    Broken before =
+        Optional.ofNullable(broken.remove(lsp.plspId()))
+            .filter(same -> lsp.tlv(SymbolicName.class).isEmpty())
+            .orElse(new Broken(LspReport.NONE, null));
+    LspReport first = before.report().with(report, true);
     String whole = first.lsp().tlv(SymbolicName.class).map(SymbolicName::name).orElse("");
     String name = whole.substring(0, Math.min(whole.length(), LONGEST_NAME));
     LspEntry entry = named(name);
@@ -148,6 +154,7 @@ final class LspTable {
         && first.message().policy().isEmpty()) {
       peer.session.refuse(report, ErrorCode.POLICY_MISSING);
     }
+    entry.account.resume(before.flow());
     take(entry, first, report);
   }
 

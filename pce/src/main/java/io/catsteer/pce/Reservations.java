@@ -165,6 +165,13 @@ final class Reservations {
         .forEach(this::free);
   }
 
+  /** Drops what is only remembered of an LSP that has spoken for itself since. */
+  void forgetLapsed(Reservation.Owner owner) {
+    List.copyOf(waitingFor(owner.pcc(), owner.lsp())).stream()
+        .filter(each -> each.standing() == Standing.LAPSED)
+        .forEach(each -> free(each.reservation()));
+  }
+
   /** The report of an answer may have been lost with the session. */
   void prolongOffers(IpAddress pcc) {
     Duration time =

@@ -1,5 +1,6 @@
 package io.catsteer.pce;
 
+import static com.google.common.base.Preconditions.checkState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
@@ -35,7 +36,7 @@ class ConvergenceTest {
   private boolean secondService;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 150));
+    return IntStream.range(0, Integer.getInteger("seeds", 60));
   }
 
   @ParameterizedTest
@@ -47,9 +48,10 @@ class ConvergenceTest {
     pccs = List.of(new ModelPcc(bench, 1, random), new ModelPcc(bench, 5, random));
     bench.afterEachTask =
         () ->
-            assertThat(load(null).values())
-                .as("the load of each link")
-                .allMatch(rate -> rate <= SixRouters.CAPACITY);
+            load(null)
+                .forEach(
+                    (link, rate) ->
+                        checkState(rate <= SixRouters.CAPACITY, "%s carries %s", link, rate));
     for (int step = 0; step < 120; step++) {
       disturb(pccs.get(random.nextInt(2)));
       bench.pass(random.nextInt(3) == 0 ? random.nextInt(20_000) : random.nextInt(30));

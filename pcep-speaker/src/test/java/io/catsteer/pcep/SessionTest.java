@@ -1,5 +1,6 @@
 package io.catsteer.pcep;
 
+import static io.catsteer.pcep.RawPeer.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -12,13 +13,10 @@ import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.transport.Password;
 import io.catsteer.transport.Protection;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -67,7 +65,7 @@ class SessionTest implements PcepListener {
 
   @Test
   void theOpenOfAPceOffersNoDepthAndAllowsRequests() throws Exception {
-    assertThat(new Script().read())
+    assertThat(dial().read())
         .isEqualTo(
             hex(
                 "20010048 01100044 201e7800 00100004 00000005 00220018 00000002 01030000 001a0004 00000100 001b0004 00000000"
@@ -83,16 +81,16 @@ class SessionTest implements PcepListener {
     "01100008 401e7800, 0101"
   })
   void aBadOpenEndsTheConnection(String open, String error) throws Exception {
-    Script pcc = new Script();
+    RawPeer pcc = dial();
     pcc.read();
     pcc.send(1, open);
     assertThat(pcc.read()).isEqualTo("2006000c0d1000080000" + error);
-    assertThat(pcc.in.read()).isEqualTo(-1);
+    assertThat(pcc.ends()).isTrue();
   }
 
   @Test
   void theSrCapabilityMayStandAtTheTop() throws Exception {
-    new Script().open("0110001c 201e7800 00220005 00000001 01000000 001a0004 00000004");
+    dial().open("0110001c 201e7800 00220005 00000001 01000000 001a0004 00000004");
     await().until(() -> status().agreed() != null);
     assertThat(status().agreed())
         .isEqualTo(
@@ -117,7 +115,7 @@ class SessionTest implements PcepListener {
   })
   void aBadItemGetsItsErrorAndTheSessionStays(int type, String objects, String error)
       throws Exception {
-    Script pcc = new Script().open(OPEN);
+    RawPeer pcc = dial().open(OPEN);
     pcc.send(type, objects);
     assertThat(pcc.read()).startsWith("2006").contains("0d1000080000" + error);
     pcc.send(3, RP + ENDS + "c8100004");
@@ -127,7 +125,7 @@ class SessionTest implements PcepListener {
 
   @Test
   void oneBadRequestDoesNotSpoilItsNeighbour() throws Exception {
-    Script pcc = new Script().open(OPEN);
+    RawPeer pcc = dial().open(OPEN);
     pcc.send(3, RP + RP.replace("00000007", "00000008") + ENDS);
     assertThat(pcc.read()).isEqualTo(hex("20060018 0210000c 00000000 00000007 0d100008 00000603"));
     assertThat(received.poll(30, TimeUnit.SECONDS).get(Rp.class).requestId()).isEqualTo(8);
@@ -135,14 +133,14 @@ class SessionTest implements PcepListener {
 
   @Test
   void brokenFramingClosesTheSession() throws Exception {
-    Script pcc = new Script().open(OPEN);
+    RawPeer pcc = dial().open(OPEN);
     pcc.send(3, "02120040");
     assertThat(pcc.read()).isEqualTo(close(Close.MALFORMED_MESSAGE));
   }
 
   @Test
   void fiveUnknownMessagesCloseTheSession() throws Exception {
-    Script pcc = new Script().open(OPEN);
+    RawPeer pcc = dial().open(OPEN);
     for (int i = 0; i < 4; i++) {
       pcc.send(99, "");
       assertThat(pcc.read()).startsWith("2006");
@@ -153,7 +151,7 @@ class SessionTest implements PcepListener {
 
   @Test
   void weKeepAliveAsProposedAndGiveUpOnSilence() throws Exception {
-    Script pcc = new Script();
+    RawPeer pcc = dial();
     pcc.read();
     pcc.send(6, "0d100008 00000104 01100008 20010400");
     assertThat(pcc.read()).contains("20010400");
@@ -181,7 +179,7 @@ class SessionTest implements PcepListener {
                 Duration.ZERO,
                 Duration.ZERO,
                 Duration.ofMillis(50))));
-    Script pcc = new Script();
+    RawPeer pcc = dial();
     pcc.read();
     assertThat(pcc.read()).endsWith("0102");
   }
@@ -231,7 +229,7 @@ class SessionTest implements PcepListener {
             Map.of(LOOPBACK, ALL),
             calls::add,
             this);
-    Script pcc = new Script().open(OPEN);
+    RawPeer pcc = dial().open(OPEN);
     for (int i = 0; i < 1000; i++) {
       pcc.send(3, RP + ENDS);
     }
@@ -266,10 +264,6 @@ class SessionTest implements PcepListener {
     return "2007000c0f1000080000000" + reason;
   }
 
-  private static String hex(String spaced) {
-    return spaced.replace(" ", "");
-  }
-
   @Override
   public void up(PcepSession session) {}
 
@@ -281,35 +275,9 @@ class SessionTest implements PcepListener {
   @Override
   public void down(PcepSession session, String reason) {}
 
-  private final class Script {
-    final Socket socket = new Socket(server.address().getAddress(), server.address().getPort());
-    final DataInputStream in = new DataInputStream(socket.getInputStream());
-
-    Script() throws IOException {
-      socket.setSoTimeout(30_000);
-      resources.add(socket);
-    }
-
-    Script open(String open) throws IOException {
-      send(1, open);
-      send(2, "");
-      read();
-      assertThat(read()).isEqualTo("20020004");
-      return this;
-    }
-
-    void send(int type, String objects) throws IOException {
-      String body = hex(objects);
-      socket
-          .getOutputStream()
-          .write(
-              HexFormat.of().parseHex("20%02x%04x%s".formatted(type, 4 + body.length() / 2, body)));
-    }
-
-    String read() throws IOException {
-      int header = in.readInt();
-      return "%08x".formatted(header)
-          + HexFormat.of().formatHex(in.readNBytes((header & 0xFFFF) - 4));
-    }
+  private RawPeer dial() throws IOException {
+    RawPeer pcc = new RawPeer(server);
+    resources.add(pcc);
+    return pcc;
   }
 }
