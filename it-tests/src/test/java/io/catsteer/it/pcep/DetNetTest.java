@@ -36,6 +36,8 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Flows over {@code examples/pcep-detnet.conf}. */
 class DetNetTest {
@@ -186,6 +188,27 @@ class DetNetTest {
     router.close();
     router = new ScriptedPcc(lab, PCC, Capabilities.all());
     assertThat(admits(2)).isTrue();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PRIORITY", "TIME_RESOURCE_ID"})
+  void theStateFolderKeepsItAcrossARestart(BliType type) throws IOException {
+    start("api {", "state-dir = state, api {");
+    List<Sid> path =
+        sids(ask(type, flow(1, 761), new Metric(Metric.DELAY_VARIATION, true, false, 400)));
+    router.send(ScriptedPcc.report(1, Lsp.DELEGATE, END, path));
+    router.expectNothing();
+    String before = lab.run("show lsps --json").out();
+    stop();
+
+    lab = new PceFixture(folder, "pcep-detnet.conf", "api {", "state-dir = state, api {");
+    assertThat(lab.reservations()).isEqualTo(1);
+    router =
+        new ScriptedPcc(
+            lab, PCC, Capabilities.all(), ScriptedPcc.report(1, Lsp.DELEGATE, END, path));
+    router.expectNothing();
+    assertThat(lab.run("show lsps --json").out()).isEqualTo(before).contains("rate-bps");
+    assertThat(admits(2)).isEqualTo(path.equals(CYCLIC));
   }
 
   @Test

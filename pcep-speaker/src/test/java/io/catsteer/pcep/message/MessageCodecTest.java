@@ -59,6 +59,53 @@ class MessageCodecTest {
   }
 
   @Test
+  void aCsIdWithSeveralSubTlvs() throws Exception {
+    List<Tlv.Unknown> others = List.of(new Tlv.Unknown(9, Octets.ofHex("abcd")));
+    CsId ids =
+        new CsId(
+            new CatsId(ANYCAST),
+            CatsId.of(2, DataPlane.MPLS),
+            List.of(CatsId.of(3, DataPlane.MPLS)),
+            others);
+    both(
+        new Lsp(0, 0, List.of(ids)),
+        "20100024 00000000 fff00018 cb007101 01060000 00000002 01060000 00000003 0902abcd");
+  }
+
+  @Test
+  void routesToIncludeAndToExclude() throws Exception {
+    both(
+        new PcepObject.Iro(List.of(new Hop.Prefix(HEADEND, 32, 0, true))),
+        "0a10000c 8108c633 64012000");
+    both(
+        new PcepObject.Xro(
+            true,
+            List.of(
+                new Hop.Prefix(HEADEND, 24, Hop.NODE, false),
+                new Hop.Srlg(7, true),
+                new Hop.Unnumbered(HEADEND, 5, Hop.INTERFACE, false))),
+        "11100024 00000001 0108c633 64011801 a2080000 00070002 040c0000 c6336401 00000005");
+  }
+
+  @Test
+  void disjointnessColorAndTheRemovalOfABinding() throws Exception {
+    both(
+        new PcepObject.Svec(Tlv.Disjointness.NODE, List.of(1L, 2L)),
+        "0b100010 00000002 00000001 00000002");
+    both(
+        new PcepObject.Association(
+            false,
+            2,
+            9,
+            HEADEND,
+            List.of(new Tlv.Disjointness(0x11), new Tlv.DisjointnessStatus(1))),
+        "28100020 00000000 00020009 c6336401 002e0004 00000011 002f0004 00000001");
+    both(
+        new Lsp(0, 0, List.of(new Tlv.Color(100), new Tlv.BindingRemoval(MplsLabel.of(1111)))),
+        "2010001c 00000000 00430004 00000064 00370007 00800000 00457000");
+  }
+
+  @Test
   void wideIds() throws Exception {
     CatsId service = CatsId.parse("2001:db8:ca75::1", DataPlane.SRV6);
     both(

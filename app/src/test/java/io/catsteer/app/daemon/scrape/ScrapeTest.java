@@ -8,7 +8,7 @@ import io.catsteer.app.Cli;
 import io.catsteer.app.Logged;
 import io.catsteer.app.Running;
 import io.catsteer.app.Sample;
-import io.catsteer.app.SelfSigned;
+import io.catsteer.testing.SelfSigned;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServer;

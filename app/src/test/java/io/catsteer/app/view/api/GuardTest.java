@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.catsteer.app.Cli;
 import io.catsteer.app.Running;
 import io.catsteer.app.Sample;
-import io.catsteer.app.SelfSigned;
+import io.catsteer.testing.SelfSigned;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

@@ -1,5 +1,7 @@
-package io.catsteer.app;
+package io.catsteer.testing;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
@@ -34,10 +36,10 @@ public final class SelfSigned {
     pem(folder, "PRIVATE KEY", store.getKey("a", "secret".toCharArray()).getEncoded());
   }
 
-  private static void pem(Path folder, String kind, byte[] der) {
+  private static void pem(Path folder, String kind, byte[] der) throws IOException {
     String text =
         "-----BEGIN %s-----\n%s\n-----END %s-----\n"
             .formatted(kind, Base64.getMimeEncoder().encodeToString(der), kind);
-    Sample.write(folder.resolve(kind + ".pem"), text);
+    Files.writeString(folder.resolve(kind + ".pem"), text);
   }
 }
