@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * PCC will have once it has carried out our orders is kept beside what it has reported.
  */
 final class BindingSids {
+  /** So that an update which withdraws them all fits a message. */
+  private static final int MOST = 64;
+
   private final Set<Sid> reported = new LinkedHashSet<>();
   private final Set<Sid> expected = new LinkedHashSet<>();
 
@@ -31,7 +34,7 @@ final class BindingSids {
   /** Takes a report that has no order behind it in the PCC's queue. */
   void reported(Lsp lsp) {
     for (Tlv tlv : lsp.tlvs()) {
-      if (tlv instanceof PathBinding binding) {
+      if (tlv instanceof PathBinding binding && expected.size() < MOST) {
         expected.add(binding.sid());
       } else if (tlv instanceof BindingRemoval removal) {
         expected.remove(removal.sid());

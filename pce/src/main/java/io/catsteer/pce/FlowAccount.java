@@ -46,8 +46,10 @@ final class FlowAccount {
     return spec;
   }
 
-  void resume(@Nullable FlowSpec known) {
+  /** Goes on from what was known of an LSP before the PCC broke its last path. */
+  void resume(@Nullable FlowSpec known, LspReport last) {
     spec = known;
+    bandwidth = LimitsReader.bandwidth(last.message());
   }
 
   Reservation.Owner owner() {

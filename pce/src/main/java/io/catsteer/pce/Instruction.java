@@ -76,11 +76,6 @@ record Instruction(
     return new ArrayList<>(List.of(Orders.srp(false, plane), new Lsp(lsp.plspId(), flags, all)));
   }
 
-  /** Told that there is no path, a PCC may keep the one that it has (RFC 8231 §6.2). */
-  boolean isFollowedBy(LspReport report) {
-    return ero.hops().isEmpty() || LspPath.same(ero.sids(), report.sids());
-  }
-
   /** Returns whether a report has this path, and contradicts none of these TLVs. */
   boolean agreesWith(LspReport report, BindingSids bindings) {
     List<Tlv> reported = report.message().tlvs().toList();

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.Sid;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +62,8 @@ final class LspEntry {
 
   DataPlane plane() {
     return PathRequestReader.plane(reported().message())
-        .orElseGet(() -> Collections.min(peer.depths().keySet()));
+        .or(() -> peer.depths().keySet().stream().sorted().findFirst())
+        .orElse(DataPlane.MPLS);
   }
 
   Purpose purpose() {

@@ -100,7 +100,12 @@ final class LspMachine {
     if (answer && error.isPresent()) {
       failed("the PCC reported LSP error " + error.get().code());
     } else if (order != null && awaited == 0) {
-      on(order.isFollowedBy(report) ? LspEvent.ON_PATH : LspEvent.OFF_PATH);
+      // Told that there is no path, a PCC may keep the one that it has (RFC 8231 §6.2).
+      boolean mayKeep = order.ero().hops().isEmpty() && state != LspState.REFUSED;
+      on(
+          mayKeep || LspPath.same(order.ero().sids(), report.sids())
+              ? LspEvent.ON_PATH
+              : LspEvent.OFF_PATH);
     }
   }
 
@@ -126,8 +131,10 @@ final class LspMachine {
   private void act(LspEvent.Action action, @Nullable Instruction path) {
     switch (action) {
       case NONE -> {}
-      case FOLLOW ->
-          rest(lsp.reported().isDelegated() ? LspState.DELEGATED : LspState.LISTED, null);
+      case FOLLOW -> {
+        answered();
+        rest(lsp.reported().isDelegated() ? LspState.DELEGATED : LspState.LISTED, null);
+      }
       case CREATE -> give(LspState.CREATING, path, requireNonNull(path).creation(lsp));
       case CLAIM -> give(LspState.CLAIMING, null, Orders.claim(lsp));
       case UPDATE -> update(requireNonNull(path));

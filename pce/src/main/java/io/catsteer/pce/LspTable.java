@@ -154,7 +154,7 @@ final class LspTable {
         && first.message().policy().isEmpty()) {
       peer.session.refuse(report, ErrorCode.POLICY_MISSING);
     }
-    entry.account.resume(before.flow());
+    entry.account.resume(before.flow(), before.report());
     take(entry, first, report);
   }
 

@@ -25,6 +25,9 @@ import java.util.concurrent.Future;
 final class RequestSets {
   private static final int MOST_SETS = 1000;
 
+  /** Link, node and SRLG, and the three of RFC 8306 and RFC 8685. Any other is to be ignored. */
+  private static final int ASSIGNED_FLAGS = 0x3F;
+
   /** Requests that are answered together, and the flags of their SVECs. */
   record Batch(List<Message> requests, int flags) {}
 
@@ -69,7 +72,7 @@ final class RequestSets {
         sets.stream().filter(each -> !Collections.disjoint(each.ids, svec.requestIds())).toList();
     Incomplete set = overlapping.isEmpty() ? start() : overlapping.get(0);
     set.ids.addAll(svec.requestIds());
-    set.flags |= svec.flags();
+    set.flags |= svec.flags() & ASSIGNED_FLAGS;
     for (Incomplete other : Iterables.skip(overlapping, 1)) {
       sets.remove(other);
       set.ids.addAll(other.ids);

@@ -63,7 +63,7 @@ final class Responder {
 
   private void submit(RequestSets.Batch batch) {
     batch.requests().forEach(request -> waiting.put(RequestSets.id(request), request));
-    if ((batch.flags() & DisjointFinder.KINDS) != 0) {
+    if (batch.flags() != 0) {
       search(batch);
     } else {
       batch.requests().forEach(request -> search(new RequestSets.Batch(List.of(request), 0)));
@@ -108,6 +108,9 @@ final class Responder {
     PathRequest request = peer.reader.read(message, FlowSpec.of(message));
     if (batch.flags() != 0) {
       DisjointFinder.check(request);
+    }
+    if ((batch.flags() & ~DisjointFinder.KINDS) != 0) {
+      throw Refusal.unsupported("paths can be diverse only by link, node and SRLG");
     }
     if (batch.requests().size() > DisjointFinder.MOST_PATHS) {
       throw Refusal.unsupported(

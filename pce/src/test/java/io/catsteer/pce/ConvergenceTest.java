@@ -35,8 +35,11 @@ class ConvergenceTest {
   private List<ModelPcc> pccs;
   private boolean secondService;
 
+  /** The first few reach rare orders of events. */
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 60));
+    return IntStream.concat(
+        IntStream.of(78, 117, 151, 309, 405),
+        IntStream.range(1000, 1000 + Integer.getInteger("seeds", 50)));
   }
 
   @ParameterizedTest
@@ -170,7 +173,7 @@ class ConvergenceTest {
     for (ModelPcc.Tunnel tunnel : pcc.tunnels.values()) {
       LspStatus status = bench.lsp(tunnel.name);
       assertThat(status.sids()).isEqualTo(tunnel.sids());
-      assertThat(status.pending()).isFalse();
+      assertThat(status.pending()).as("%s", status).isFalse();
       if (tunnel.wanted == 0) {
         Set<String> unusable = tunnel.name.contains("video") ? Set.of() : failed;
         Optional<Integer> delay = best(pcc.router, unusable, label -> true);

@@ -88,6 +88,13 @@ class DisjointnessTest {
   }
 
   @Test
+  void aKindOfDiversityThatWeLackFailsTheWholeSet() {
+    askWith(new Svec(0x20, List.of(1L, 2L)), id(4), id(4));
+    assertThat(List.of(error(router.next()), error(router.next())))
+        .containsExactly(new ErrorCode(4, 4), new ErrorCode(7, 0));
+  }
+
+  @Test
   void anSvecThatStaysIncompleteIsCancelled() {
     askWith(new Svec(Disjointness.LINK, List.of(1L, 5L)), id(4));
     bench.pass(30_000);

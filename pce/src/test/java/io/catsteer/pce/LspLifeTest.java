@@ -23,6 +23,7 @@ import io.catsteer.pcep.message.PcepObject;
 import io.catsteer.pcep.message.PcepObject.Association;
 import io.catsteer.pcep.message.PcepObject.EndPoints;
 import io.catsteer.pcep.message.PcepObject.Ero;
+import io.catsteer.pcep.message.PcepObject.ErrorObject;
 import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.PcepObject.Notification;
 import io.catsteer.pcep.message.PcepObject.Rp;
@@ -138,6 +139,22 @@ class LspLifeTest {
     bench.pass(120_000);
     router.expectNothing();
     assertThat(bench.lsp(OURS).pending()).isFalse();
+  }
+
+  @Test
+  void aRefusedWithdrawalOfAPathIsRepeatedWhateverIsReportedMeanwhile() {
+    bench = new PceBench();
+    router = bench.connect(5, report(1, Lsp.DELEGATE, id(3), labels(16003)));
+    router.expectNothing();
+    bench.setTopology(SixRouters.without(15, 35));
+    router.tell(
+        Message.of(
+            MessageType.ERROR,
+            router.next().get(Srp.class),
+            new ErrorObject(new ErrorCode(24, 2), List.of())));
+    router.tell(report(1, Lsp.DELEGATE, id(3), labels(16003)));
+    bench.pass(30_000);
+    assertThat(router.nextPath()).isEmpty();
   }
 
   @Test

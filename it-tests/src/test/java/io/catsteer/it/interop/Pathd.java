@@ -18,6 +18,13 @@ final class Pathd implements AutoCloseable {
          name own
          candidate-path preference 100 name asked dynamic
           metric bound pd 9000 required
+          metric bound hc 5 required
+         exit
+        exit
+        policy color 11 endpoint 198.51.100.2
+         name refused
+         candidate-path preference 100 name loss dynamic
+          metric bound pl 5 required
          exit
         exit
         pcep

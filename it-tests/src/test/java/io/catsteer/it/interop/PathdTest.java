@@ -75,6 +75,13 @@ class PathdTest {
     awaitLabels(OURS, "[16002, 24101]");
     assertThat(lab.lsps()).extracting(LspStatus::name).containsOnlyOnce(OURS);
 
+    lab.edit("binding-sid = 1111,", "");
+    eventually()
+        .untilAsserted(
+            () ->
+                assertThat(pathd.show("sr-te policy detail"))
+                    .containsPattern("Color: 100 .*BSID: -"));
+
     lab.edit("name = inference", "name = \"" + "é".repeat(100) + "\"");
     eventually()
         .until(
@@ -149,7 +156,9 @@ class PathdTest {
     PccStatus status = lab.pcc(pathd.address());
     assertThat(status.agreed()).isNotNull();
     assertThat(status.sessions()).isEqualTo(1);
-    assertThat(status.errors()).as(status.lastError()).isZero();
+    assertThat(status.lastError())
+        .as("only the bound on loss is refused")
+        .endsWith("4/5 (unsupported performance constraint)");
     assertThat(pathd.show("sr-te pcep session")).contains("Session Status UP");
   }
 }
