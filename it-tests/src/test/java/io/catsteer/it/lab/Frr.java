@@ -41,7 +41,8 @@ final class Frr {
     // IS-IS sends the kernel's host name, whatever the configuration says.
     String script = "echo $0 >/proc/sys/kernel/hostname && exec /usr/lib/frr/$1 -N $0 $2";
     List<String> command = new ArrayList<>(List.of("unshare", "--uts", "sh", "-c", script));
-    command.addAll(List.of(namespace.name(), daemon, "-P 0 --log stdout --limit-fds 1024"));
+    command.addAll(
+        List.of(namespace.name(), daemon, "-P 0 --log stdout --log-level info --limit-fds 1024"));
     namespace.start(logs.resolve(namespace.name() + "-frr.log"), command.toArray(String[]::new));
   }
 }
