@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One catsteer exports a topology, GoBGP reflects it, and another computes policies on it. */
-@NeedsContainers
+@WithBothPeers
 class GoBgpLinkStateTest {
   @TempDir private Path folder;
   @AutoClose private GoBgp reflector;

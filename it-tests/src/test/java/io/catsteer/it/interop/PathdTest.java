@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** FRR's pathd as the headend of {@code examples/pcep-cats.conf}. */
-@NeedsContainers
+@WithBothPeers
 class PathdTest {
   private static final String OURS = "catsteer0-inference-100";
   private static final String ITS_OWN = "own-asked";

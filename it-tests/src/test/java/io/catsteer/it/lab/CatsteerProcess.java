@@ -28,6 +28,7 @@ final class CatsteerProcess {
   private Process process;
   private boolean killed;
 
+  /** Each needs a port of its own, since HTTP clients keep connections whatever the namespace. */
   CatsteerProcess(String name, Namespace namespace, int apiPort, Path folder) {
     this.namespace = namespace;
     file = folder.resolve(name + ".conf");
@@ -83,7 +84,7 @@ final class CatsteerProcess {
           var http =
               (HttpURLConnection) URI.create(api + path).toURL().openConnection(Proxy.NO_PROXY);
           http.setReadTimeout((int) Patience.LIMIT.toMillis());
-          // A kept connection could be handed out for the same address in another namespace.
+          // A kept connection would not outlive a daemon that is killed.
           http.setRequestProperty("Connection", "close");
           try (InputStream reply = http.getInputStream()) {
             return JSON.readTree(reply).get("items");

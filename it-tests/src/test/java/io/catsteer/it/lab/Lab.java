@@ -39,7 +39,7 @@ final class Lab implements AutoCloseable {
     controller = new CatsteerProcess("controller", control, 8179, folder);
     reflector = new CatsteerProcess("reflector", control, 8180, folder);
     forwarder =
-        new CatsteerProcess("forwarder", backbone.at(router(Layout.FORWARDER)), 8179, folder);
+        new CatsteerProcess("forwarder", backbone.at(router(Layout.FORWARDER)), 8181, folder);
   }
 
   void start() {

@@ -14,12 +14,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import io.catsteer.control.ControlThread;
+import io.catsteer.it.install.TutorialStep;
 import io.catsteer.it.interop.Catsteer;
 import io.catsteer.it.lab.Lab.Branch;
 import io.catsteer.it.lab.Layout.Anycast;
 import io.catsteer.it.lab.Layout.Trunk;
 import io.catsteer.path.Topology;
 import io.catsteer.srpolicy.model.DataPlane;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -197,7 +199,6 @@ class LabTest {
           assertThat(throughPathd.get("/")).isEqualTo(site);
         }
         daemon.start();
-        // A drain that takes effect shows that the whole chain is at work again.
         lab.await(
             "it is back",
             () -> {
@@ -207,6 +208,7 @@ class LabTest {
             });
         lab.awaitSteering();
       }
+      // A drain that takes effect shows that the whole chain is at work again.
       drain("site-3");
       awaitLeft("site-3", flows);
     } finally {
@@ -217,13 +219,48 @@ class LabTest {
   }
 
   @Test
+  @Order(9)
+  void theTutorialsCommandsPrintWhatItShows() throws IOException {
+    for (TutorialStep step : TutorialStep.after("lab>")) {
+      Runnable check =
+          () ->
+              assertThat(console(step.command())).as(step.command()).matches(shape(step.output()));
+      if (step.isRepeatable()) {
+        lab.await(step.command(), check);
+      } else {
+        check.run();
+      }
+    }
+  }
+
+  private static String console(String command) {
+    StringWriter out = new StringWriter();
+    new LabConsole(lab, new PrintWriter(out)).run(command);
+    return out.toString();
+  }
+
+  /**
+   * Returns a pattern in which figures may differ. In the last row of a watch, the failures and the
+   * sites that gave no answer may not.
+   */
+  private static String shape(String output) {
+    return output
+        .replaceAll("[|.()]", "[$0]")
+        .replaceAll("(?m)^ +\\d+s .*\n(?= +\\d+s )", ".*\n")
+        .replaceAll("\\d+ ms", "(-|9 ms)")
+        .replaceAll(" 0( +-|\n)", " ZERO$1")
+        .replaceAll("\\d+", "[0-9]+")
+        .replace("ZERO", "0")
+        .replaceAll(" +", " +");
+  }
+
+  @Test
   @Order(8)
   void aCutLinkIsLeft() {
-    drain("site-3");
-    lab.await("r2 uses r5", () -> assertThat(answers(PATHD, MPLS, 1)).doesNotContain("site-3"));
-    drain("site-3", "--undo");
-    lab.awaitSteering();
     try (HeldFlows flows = new HeldFlows(lab)) {
+      // With site-3 drained, r2 too needs a way to r5.
+      drain("site-3");
+      awaitLeft("site-3", flows);
       lab.backbone.setLink("r3", "r5", false);
       awaitPredictedTables("r1 r4", "r4 r5");
       lab.await(
@@ -234,8 +271,16 @@ class LabTest {
             assertThat(segments(USID)).contains("fc00:0:5:fe61::");
           });
       flows.assertUnbroken();
-      lab.await("r2 steers", () -> answers(PATHD, MPLS, 5));
+      lab.await(
+          "r2 has the new list",
+          () -> {
+            assertThat(lab.backbone.at("r2").run("ip", "route", "show", MPLS.address))
+                .contains("dev r4")
+                .doesNotContain("dev r3");
+            assertThat(answers(PATHD, MPLS, 5)).doesNotContain("site-3");
+          });
     } finally {
+      drain("site-3", "--undo");
       lab.backbone.setLink("r3", "r5", true);
     }
     lab.awaitSteering();

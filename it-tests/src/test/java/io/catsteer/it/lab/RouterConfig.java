@@ -78,14 +78,23 @@ final class RouterConfig {
       exit
       """;
 
-  /** The policy comes over PCEP, and the route that steers onto it over BGP. */
+  /**
+   * The policy comes over PCEP, and the route that steers onto it over BGP. zebra is not told of
+   * the route's Color community, so a route map says the color again.
+   */
   private static final String PATHD =
       """
       ipv6 router-id fc00:0:2::1
+      route-map steer permit 10
+       set sr-te color 100
+      exit
       router bgp 65000
        bgp router-id 198.51.100.2
        neighbor 198.18.100.2 remote-as 65000
        neighbor 198.18.100.2 passive
+       address-family ipv4 unicast
+        neighbor 198.18.100.2 route-map steer in
+       exit-address-family
       exit
       segment-routing
        traffic-eng
