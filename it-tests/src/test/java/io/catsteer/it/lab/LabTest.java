@@ -139,22 +139,16 @@ class LabTest {
 
   @Test
   @Order(4)
-  void anOverloadedSiteShedsNewConnectionsAndKeepsItsOwn() {
-    try (HeldFlows flows = new HeldFlows(lab)) {
-      lab.sites.get("site-1").setOverloaded(true);
-      for (Anycast service : Anycast.values()) {
-        lab.await(
-            "site-1 sheds " + service.service,
-            () -> assertThat(share(lab.branches(service), "site-1")).isLessThan(0.05));
-        // It had half of them.
-        lab.await(
-            "few reach it",
-            () -> assertThat(answers(FORWARDER, service, 50).count("site-1")).isLessThan(8));
+  void theTutorialsCommandsPrintWhatItShows() throws IOException {
+    for (TutorialStep step : TutorialStep.after("lab>")) {
+      Runnable check =
+          () ->
+              assertThat(console(step.command())).as(step.command()).matches(shape(step.output()));
+      if (step.isRepeatable()) {
+        lab.await(step.command(), check);
+      } else {
+        check.run();
       }
-      lab.await("r2 leaves it", () -> assertThat(answers(PATHD, MPLS, 5)).doesNotContain("site-1"));
-      flows.assertUnbroken();
-    } finally {
-      lab.sites.get("site-1").setOverloaded(false);
     }
     lab.awaitSteering();
   }
@@ -219,42 +213,6 @@ class LabTest {
   }
 
   @Test
-  @Order(9)
-  void theTutorialsCommandsPrintWhatItShows() throws IOException {
-    for (TutorialStep step : TutorialStep.after("lab>")) {
-      Runnable check =
-          () ->
-              assertThat(console(step.command())).as(step.command()).matches(shape(step.output()));
-      if (step.isRepeatable()) {
-        lab.await(step.command(), check);
-      } else {
-        check.run();
-      }
-    }
-  }
-
-  private static String console(String command) {
-    StringWriter out = new StringWriter();
-    new LabConsole(lab, new PrintWriter(out)).run(command);
-    return out.toString();
-  }
-
-  /**
-   * Returns a pattern in which figures may differ. In the last row of a watch, the failures and the
-   * sites that gave no answer may not.
-   */
-  private static String shape(String output) {
-    return output
-        .replaceAll("[|.()]", "[$0]")
-        .replaceAll("(?m)^ +\\d+s .*\n(?= +\\d+s )", ".*\n")
-        .replaceAll("\\d+ ms", "(-|9 ms)")
-        .replaceAll(" 0( +-|\n)", " ZERO$1")
-        .replaceAll("\\d+", "[0-9]+")
-        .replace("ZERO", "0")
-        .replaceAll(" +", " +");
-  }
-
-  @Test
   @Order(8)
   void aCutLinkIsLeft() {
     try (HeldFlows flows = new HeldFlows(lab)) {
@@ -284,6 +242,50 @@ class LabTest {
       lab.backbone.setLink("r3", "r5", true);
     }
     lab.awaitSteering();
+  }
+
+  @Test
+  @Order(9)
+  void anOverloadedSiteShedsNewConnectionsAndKeepsItsOwn() {
+    try (HeldFlows flows = new HeldFlows(lab)) {
+      lab.sites.get("site-1").setOverloaded(true);
+      for (Anycast service : Anycast.values()) {
+        lab.await(
+            "site-1 sheds " + service.service,
+            () -> assertThat(share(lab.branches(service), "site-1")).isLessThan(0.05));
+        // It had half of them.
+        lab.await(
+            "few reach it",
+            () -> assertThat(answers(FORWARDER, service, 50).count("site-1")).isLessThan(8));
+      }
+      lab.await("r2 leaves it", () -> assertThat(answers(PATHD, MPLS, 5)).doesNotContain("site-1"));
+      flows.assertUnbroken();
+    } finally {
+      lab.sites.get("site-1").setOverloaded(false);
+    }
+    lab.awaitSteering();
+  }
+
+  private static String console(String command) {
+    StringWriter out = new StringWriter();
+    new LabConsole(lab, new PrintWriter(out)).run(command);
+    System.out.print("lab> " + command + "\n" + out);
+    return out.toString();
+  }
+
+  /**
+   * Returns a pattern in which figures may differ. In the last row of a watch, the failures and the
+   * sites that gave no answer may not.
+   */
+  private static String shape(String output) {
+    return output
+        .replaceAll("[|.()]", "[$0]")
+        .replaceAll("(?m)^ +\\d+s .*\n(?= +\\d+s )", ".*\n")
+        .replaceAll("\\d+ ms", "(-|9 ms)")
+        .replaceAll(" 0( +-|\n)", " ZERO$1")
+        .replaceAll("\\d+", "[0-9]+")
+        .replace("ZERO", "0")
+        .replaceAll(" +", " +");
   }
 
   /** Waits until catsteer and FRR agree on every pair of routers, and on these from r1 to r5. */
