@@ -113,6 +113,13 @@ public final class ControlLoop {
     }
   }
 
+  /** Finds the paths of services that are about to be put, which is quicker for many at once. */
+  public void expect(Stream<Service> coming) {
+    if (outage == null) {
+      network.prepare(coming);
+    }
+  }
+
   /**
    * Adds or redefines a service. Instances that keep their names keep their reports and drains.
    *

@@ -74,7 +74,7 @@ public record LoadReport(boolean available, Map<ReportField, Double> figures, Si
 
   /** Returns the load, or else the one that the score stands for: 0 for 10, and 1 for 0. */
   public @Nullable Double effectiveLoad() {
-    if (load() != null) {
+    if (load() != null || figures.isEmpty()) {
       return load();
     }
     return given(ReportField.SCORE, ReportField.COMPOSED_SCORE)

@@ -221,7 +221,7 @@ final class ServicePolicies {
   private Split rememberedSplit(Placed placed) {
     Map<String, Integer> byInstance = remembered.getOrDefault(placed.node().name(), Map.of());
     int[] weights = new int[service.instances().size()];
-    for (int i = 0; i < weights.length; i++) {
+    for (int i = 0; i < weights.length && !byInstance.isEmpty(); i++) {
       weights[i] = byInstance.getOrDefault(service.instances().get(i).name(), 0);
     }
     return Split.of(weights);

@@ -1,6 +1,7 @@
 package io.catsteer.path;
 
 import io.catsteer.srpolicy.model.Sid;
+import io.catsteer.srpolicy.model.Srv6Sid;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +47,7 @@ public record SegmentPath(
     List<Sid> all = new ArrayList<>(segments.size() + 1);
     all.addAll(segments);
     all.add(last);
-    return MicroSids.pack(all);
+    return last instanceof Srv6Sid ? MicroSids.pack(all) : all;
   }
 
   @Override

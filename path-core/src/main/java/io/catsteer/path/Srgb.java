@@ -34,7 +34,8 @@ public record Srgb(List<Range> ranges) {
   /** Returns the label of an index, or null if the block is too small for it. */
   public @Nullable MplsLabel label(long index) {
     long rest = index;
-    for (Range range : ranges) {
+    for (int i = 0; i < ranges.size(); i++) {
+      Range range = ranges.get(i);
       if (rest >= 0 && rest < range.size()) {
         return MplsLabel.of(range.first() + (int) rest);
       }
@@ -46,7 +47,8 @@ public record Srgb(List<Range> ranges) {
   /** Returns the index of a label, or -1 if it is outside the block. */
   public long indexOf(MplsLabel label) {
     long before = 0;
-    for (Range range : ranges) {
+    for (int i = 0; i < ranges.size(); i++) {
+      Range range = ranges.get(i);
       int offset = label.value() - range.first();
       if (offset >= 0 && offset < range.size()) {
         return before + offset;

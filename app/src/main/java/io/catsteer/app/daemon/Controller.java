@@ -112,6 +112,7 @@ public final class Controller {
     Topology fixed = config.topology().fixed();
     overrides = config.topology().overrides();
     setTopology(fixed != null ? fixed : overridden());
+    loop.expect(wanted.values().stream().map(ServiceEntry::service));
     wanted.forEach(
         (name, entry) -> define(entry, memories.getOrDefault(name, ServiceMemory.EMPTY)));
     policies.clear();

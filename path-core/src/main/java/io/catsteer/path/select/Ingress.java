@@ -1,11 +1,13 @@
 package io.catsteer.path.select;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import io.catsteer.path.select.Site.Standing;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One place where a service's traffic enters, with the split that it uses now. */
 public final class Ingress {
@@ -18,7 +20,10 @@ public final class Ingress {
 
   private final double[] delays;
   private final boolean singleList;
-  private final Smoother traffic = new Smoother();
+
+  /** Null until traffic is told, which for most ingresses is never. */
+  private @Nullable Smoother traffic;
+
   private double latestTraffic;
   private long trafficAt;
   private Split split;
@@ -43,7 +48,9 @@ public final class Ingress {
   /** Takes in the traffic that enters here, in a unit that all the service's ingresses share. */
   public void observeTraffic(double rate, long now) {
     checkArgument(rate >= 0 && Double.isFinite(rate), "the rate is %s", rate);
-    if (Double.isNaN(traffic(now))) {
+    if (traffic == null) {
+      traffic = new Smoother();
+    } else if (Double.isNaN(traffic(now))) {
       traffic.forget();
     }
     traffic.add(rate, (double) (now - trafficAt), Math.max(rate, traffic.value()) / 2);
@@ -53,7 +60,7 @@ public final class Ingress {
 
   /** Returns the smoothed traffic, or NaN if none has been given lately. */
   public double traffic(long now) {
-    return now - trafficAt < TRAFFIC_HOLDS_MS ? traffic.value() : Double.NaN;
+    return traffic != null && now - trafficAt < TRAFFIC_HOLDS_MS ? traffic.value() : Double.NaN;
   }
 
   /**
@@ -73,7 +80,8 @@ public final class Ingress {
     double mean = Arrays.stream(smoothed).sum() / sites;
     for (int site = 0; site < sites; site++) {
       if (Math.abs(latest[site] - smoothed[site]) > SHIFT * Math.max(smoothed[site], mean)) {
-        telling.forEach(ingress -> ingress.traffic.restartAt(ingress.latestTraffic));
+        telling.forEach(
+            ingress -> requireNonNull(ingress.traffic).restartAt(ingress.latestTraffic));
         return;
       }
     }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Split {
   private static final int NO_BACKUP = -1;
 
+  /** Most ingresses have one of a few splits, and share it. Threads may race, as none changes. */
+  private static final @Nullable Split[] RECENT = new Split[251];
+
   private final int[] weights;
   private final long total;
   private final int backup;
@@ -35,7 +38,14 @@ public final class Split {
       weights[site] = proportions[site] / divisor;
       total += weights[site];
     }
-    return new Split(weights, total, NO_BACKUP);
+    Split split = new Split(weights, total, NO_BACKUP);
+    int slot = Math.floorMod(split.hashCode(), RECENT.length);
+    Split recent = RECENT[slot];
+    if (recent != null && recent.equals(split)) {
+      return recent;
+    }
+    RECENT[slot] = split;
+    return split;
   }
 
   /** Like {@link #of}, and rounds proportions that are too large to be weights. */
