@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * A headend's backup that no one failure can cut together with a list in use, and those lists,
  * which leave their best way where no backup is possible otherwise.
  *
- * @param instance the backup's place in the service, or where one was first looked for
+ * @param instance the backup's place in the service, or where one was last looked for
  * @param backup has a {@link NoPath} if there is none
  * @param primaries by their instance's place in the service
  */
@@ -62,46 +62,32 @@ public record DisjointBackup(int instance, Routed backup, Map<Integer, Routed> p
       return new Question(tree, inUse, Stream.concat(spare, used).toList());
     }
 
-    /** Takes the first candidate of those that cost the lists in use the least. */
+    /** Takes the first candidate that moves no list in use, or else the first that has a way. */
     @Nullable DisjointBackup answer(Service service, List<PathTarget> targets) {
-      List<Leg> legs = inUse.stream().map(i -> targets.get(i).leg(tree)).toList();
-      long least = inUse.stream().mapToLong(i -> cost(service, targets.get(i).path(tree))).sum();
-      DisjointBackup best = null;
-      for (int candidate : inUse.isEmpty() ? List.<Integer>of() : candidates) {
-        List<Routed> found =
-            DisjointPaths.withBackup(
-                legs, targets.get(candidate).leg(tree), service.backupDisjoint());
-        DisjointBackup next =
-            new DisjointBackup(
-                candidate,
-                found.get(inUse.size()),
-                Maps.toMap(inUse, i -> found.get(inUse.indexOf(i))));
-        best = best == null || next.cost(service) < best.cost(service) ? next : best;
-        if (best.cost(service) == least) {
-          break;
+      DisjointBackup none = null;
+      for (boolean stay : new boolean[] {true, false}) {
+        List<Leg> legs = inUse.stream().map(i -> targets.get(i).leg(tree, stay)).toList();
+        for (int candidate : inUse.isEmpty() ? List.<Integer>of() : candidates) {
+          List<Routed> found =
+              DisjointPaths.withBackup(
+                  legs, targets.get(candidate).leg(tree, false), service.backupDisjoint());
+          DisjointBackup next =
+              new DisjointBackup(
+                  candidate,
+                  found.get(inUse.size()),
+                  Maps.toMap(inUse, i -> found.get(inUse.indexOf(i))));
+          if (next.backup().path() instanceof SegmentPath) {
+            return next;
+          }
+          none = next;
         }
       }
-      return best;
-    }
-
-    private static long cost(Service service, PathResult result) {
-      SegmentPath path = (SegmentPath) result;
-      return switch (service.query().objective()) {
-        case DELAY -> path.delay().toNanos();
-        case IGP -> path.igpCost();
-        case TE -> path.teCost();
-      };
+      return none;
     }
   }
 
   public DisjointBackup {
     primaries = Map.copyOf(primaries);
-  }
-
-  private long cost(Service service) {
-    return backup.path() instanceof NoPath
-        ? Long.MAX_VALUE
-        : primaries.values().stream().mapToLong(each -> Question.cost(service, each.path())).sum();
   }
 
   /** Returns what a headend is sent of one: the SIDs by instance, and the backup's below zero. */

@@ -35,8 +35,8 @@ record PathTarget(String egress, @Nullable Destination destination) {
     return tree.towards(destination);
   }
 
-  Leg leg(PathTree tree) {
-    return new Leg(tree, requireNonNull(destination));
+  Leg leg(PathTree tree, boolean shortestFirst) {
+    return new Leg(tree, requireNonNull(destination), shortestFirst);
   }
 
   boolean mayBeCut(Node headend, PathResult path, Outage outage) {

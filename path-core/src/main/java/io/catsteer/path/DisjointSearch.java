@@ -9,6 +9,7 @@ import io.catsteer.path.NoPath.Cause;
 import io.catsteer.path.Risks.Risk;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,10 +29,10 @@ final class DisjointSearch {
   /** The problem is NP-hard. After so many searches, the best that has been found must do. */
   private static final int MOST_SEARCHES = 2000;
 
-  private record Question(int leg, BitSet banned) {}
+  /** Backups are wanted by the thousand, and each needs only to be good. */
+  private static final int MOST_FOR_A_BACKUP = 200;
 
-  /** The best list of a leg without some links. */
-  private record Way(BitSet banned, Step list, BitSet links) {}
+  private record Question(int leg, BitSet banned) {}
 
   /** A way for each leg. No disjoint ways that keep the same bans cost less. */
   private record Attempt(List<Way> ways, long cost, int serial) {}
@@ -73,7 +74,7 @@ final class DisjointSearch {
     enqueue(alone);
     while (!queue.isEmpty()
         && isWorthTrying(queue.element())
-        && known.size() + seen.size() < MOST_SEARCHES) {
+        && known.size() + seen.size() < (primaries > 0 ? MOST_FOR_A_BACKUP : MOST_SEARCHES)) {
       resolve(queue.remove());
     }
     List<Way> found = best;
@@ -104,13 +105,14 @@ final class DisjointSearch {
     if (inTurn != null && (best == null || cost(inTurn) < cost(best))) {
       best = inTurn;
     }
-    if (!isWorthTrying(attempt)) {
+    // Where only one leg may move, taking turns has tried all there is.
+    if (!isWorthTrying(attempt) || legs.stream().filter(leg -> !leg.shortestFirst()).count() < 2) {
       return;
     }
     // A clash that leaves no choice goes first, so that a hopeless case ends early.
     List<Clash> clashes = clashes(ways);
-    Clash clash =
-        clashes.stream().min(Comparator.comparingInt(each -> choices(ways, each))).orElseThrow();
+    List<Integer> choices = clashes.stream().map(each -> choices(ways, each)).toList();
+    Clash clash = clashes.get(choices.indexOf(Collections.min(choices)));
     branch(ways, clash.first(), clash.risk().own());
     branch(ways, clash.second(), clash.risk().other());
   }
@@ -127,7 +129,7 @@ final class DisjointSearch {
           risksTo(leg, other, taken).forEach(risk -> banned.or(risk.other()));
         }
       }
-      if (!legs.get(leg).shortestFirst() && banned.intersects(taken.get(leg).links())) {
+      if (!legs.get(leg).shortestFirst() && banned.intersects(taken.get(leg).links)) {
         Way way = way(leg, banned);
         if (way == null) {
           return null;
@@ -143,7 +145,7 @@ final class DisjointSearch {
     for (int second = 0; second < legs.size(); second++) {
       for (int first = 0; first < second; first++) {
         for (Risk risk : risksTo(second, first, ways)) {
-          if (risk.other().intersects(ways.get(second).links())) {
+          if (risk.other().intersects(ways.get(second).links)) {
             clashes.add(new Clash(first, second, risk));
           }
         }
@@ -159,9 +161,7 @@ final class DisjointSearch {
         || (legs.get(leg).shortestFirst() && legs.get(other).shortestFirst())) {
       return List.of();
     }
-    Set<Integer> commonEnds = new HashSet<>(List.of(headend(leg), ways.get(leg).list().node));
-    commonEnds.retainAll(List.of(headend(other), ways.get(other).list().node));
-    return risks.of(ways.get(other).links(), commonEnds);
+    return ways.get(other).risksTo(ways.get(leg), risks);
   }
 
   private int choices(List<Way> ways, Clash clash) {
@@ -169,20 +169,13 @@ final class DisjointSearch {
         + (mayAvoid(ways, clash.second(), clash.risk().other()) ? 1 : 0);
   }
 
-  /** Tells whether the links alone, whatever the SIDs, leave a leg another way. */
   private boolean mayAvoid(List<Way> ways, int leg, BitSet links) {
-    Way way = ways.get(leg);
-    boolean[] allowed = legs.get(leg).tree().searches.network.allowed;
-    return !legs.get(leg).shortestFirst()
-        && graph.out.leads(
-            headend(leg),
-            way.list().node,
-            link -> allowed[link] && !links.get(link) && !way.banned().get(link));
+    return !legs.get(leg).shortestFirst() && ways.get(leg).mayAvoid(links);
   }
 
   private void branch(List<Way> ways, int leg, BitSet links) {
     BitSet banned = (BitSet) links.clone();
-    banned.or(ways.get(leg).banned());
+    banned.or(ways.get(leg).banned);
     Way way = mayAvoid(ways, leg, links) ? way(leg, banned) : null;
     if (way != null) {
       List<Way> changed = new ArrayList<>(ways);
@@ -192,7 +185,7 @@ final class DisjointSearch {
   }
 
   private void enqueue(List<Way> ways) {
-    if (seen.add(ways.stream().map(Way::banned).toList())) {
+    if (seen.add(ways.stream().map(way -> way.banned).toList())) {
       queue.add(new Attempt(ways, cost(ways), seen.size()));
     }
   }
@@ -202,33 +195,21 @@ final class DisjointSearch {
     if (!known.containsKey(question)) {
       PathTree tree = legs.get(leg).tree();
       Step list = tree.bestWithout(banned, legs.get(leg).destination());
-      known.put(
-          question,
-          list == null
-              ? null
-              : new Way(
-                  banned,
-                  list,
-                  list.links(tree.searches.network.igp)
-                      .collect(BitSet::new, BitSet::set, BitSet::or)));
+      known.put(question, list == null ? null : new Way(tree, banned, list));
     }
     return known.get(question);
   }
 
   private long cost(List<Way> ways) {
     return IntStream.range(0, primaries > 0 ? primaries : legs.size())
-        .mapToLong(leg -> ways.get(leg).list().cost(legs.get(leg).tree().searches.objective))
+        .mapToLong(leg -> ways.get(leg).list.cost(legs.get(leg).tree().searches.objective))
         .sum();
-  }
-
-  private int headend(int leg) {
-    return legs.get(leg).tree().headend;
   }
 
   private Routed routed(int leg, Way way) {
     return new Routed(
-        way.list().toPath(legs.get(leg).tree().searches.network, null),
-        way.links().stream().mapToObj(graph::link).toList());
+        way.list.toPath(legs.get(leg).tree().searches.network, null),
+        way.links.stream().mapToObj(graph::link).toList());
   }
 
   private List<Routed> failure(String reason) {

@@ -40,24 +40,6 @@ final class Graph {
       return Arrays.stream(links, start[node], start[node + 1]);
     }
 
-    /** Tells whether the chosen links lead from one node to another. */
-    boolean leads(int root, int target, IntPredicate chosen) {
-      boolean[] seen = new boolean[start.length];
-      int[] queue = new int[start.length];
-      queue[0] = root;
-      seen[root] = true;
-      for (int head = 0, tail = 1; head < tail && !seen[target]; head++) {
-        for (int i = start[queue[head]]; i < start[queue[head] + 1]; i++) {
-          int next = farEnd[links[i]];
-          if (!seen[next] && chosen.test(links[i])) {
-            seen[next] = true;
-            queue[tail++] = next;
-          }
-        }
-      }
-      return seen[target];
-    }
-
     /** Returns the chosen links that can be reached from a node over chosen links. */
     BitSet reach(int root, IntPredicate chosen) {
       BitSet reached = new BitSet();

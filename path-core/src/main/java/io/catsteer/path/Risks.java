@@ -3,9 +3,12 @@ package io.catsteer.path;
 import io.catsteer.path.Link.Attribute;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a path must not share with another, for some kinds of {@link Diversity}. */
 final class Risks {
@@ -16,10 +19,13 @@ final class Risks {
 
   private final Graph graph;
   private final Set<Diversity> diversity;
+  private final BitSet unknown;
+  private final Map<Long, BitSet> groups = new HashMap<>();
 
   Risks(Graph graph, Set<Diversity> diversity) {
     this.graph = graph;
     this.diversity = diversity;
+    unknown = graph.topology.linksWhere(this::isUnknown);
   }
 
   /** Returns the risks of a path over these links, but for the nodes that it may share. */
@@ -30,8 +36,8 @@ final class Risks {
     for (int link = links.nextSetBit(0); link >= 0; link = links.nextSetBit(link + 1)) {
       int from = graph.from[link];
       int to = graph.to[link];
-      if (isUnknown(graph.link(link))) {
-        risks.add(new Risk(graph.topology.linksWhere(this::isUnknown), everyLink()));
+      if (unknown.get(link)) {
+        risks.add(new Risk(unknown, everyLink()));
       }
       risks.add(new Risk(only(link), only(link)));
       // Nothing says which of several parallel links back is the same cable.
@@ -40,15 +46,17 @@ final class Risks {
       srlgs.addAll(diversity.contains(Diversity.SRLG) ? graph.link(link).srlgs() : Set.of());
     }
     nodes.removeAll(commonEnds);
-    List<BitSet> groups = new ArrayList<>();
-    nodes.forEach(node -> groups.add(at(node)));
-    srlgs.forEach(
-        srlg -> groups.add(graph.topology.linksWhere(link -> link.srlgs().contains(srlg))));
-    groups.forEach(group -> risks.add(new Risk(group, group)));
-    if (!links.isEmpty()) {
-      risks.add(new Risk(everyLink(), graph.topology.linksWhere(this::isUnknown)));
+    Stream.concat(nodes.stream().map(this::at), srlgs.stream().map(this::group))
+        .forEach(shared -> risks.add(new Risk(shared, shared)));
+    if (!links.isEmpty() && !unknown.isEmpty()) {
+      risks.add(new Risk(everyLink(), unknown));
     }
     return risks;
+  }
+
+  private BitSet group(long srlg) {
+    return groups.computeIfAbsent(
+        srlg, unused -> graph.topology.linksWhere(link -> link.srlgs().contains(srlg)));
   }
 
   /** Such a link may share anything. Without its metric, not even the branches are known. */
