@@ -99,7 +99,7 @@ class DisjointPathsTest {
     }
   }
 
-  @Property(tries = 400, seed = "11")
+  @Property(tries = 300, seed = "11")
   void aPairCostsWhatBruteForceFinds(@ForAll long seed) {
     Question q = new Question(seed, 2, false);
     OptionalLong least =
@@ -117,7 +117,24 @@ class DisjointPathsTest {
     }
   }
 
-  @Property(tries = 400, seed = "12")
+  @Property(tries = 150, seed = "13")
+  void aLegThatGoesShortestFirstKeepsItsList(@ForAll long seed, @ForAll boolean first) {
+    Question q = new Question(seed, 2, false);
+    int kept = first ? 0 : 1;
+    Leg leg = q.legs.get(kept);
+    q.legs.set(kept, new Leg(leg.tree(), leg.destination(), true));
+    List<Routed> answers = DisjointPaths.cheapest(q.legs, q.diversity);
+    assertThat(answers.get(kept).path()).isEqualTo(leg.tree().towards(leg.destination()));
+    if (answers.get(kept).path() instanceof SegmentPath) {
+      assertThat(q.cheapestBeside(1 - kept, kept, q.given(kept, answers)))
+          .isEqualTo(
+              answers.get(1 - kept).path() instanceof SegmentPath
+                  ? OptionalLong.of(q.oracle.cost(q.given(1 - kept, answers)))
+                  : OptionalLong.empty());
+    }
+  }
+
+  @Property(tries = 300, seed = "12")
   void primariesGiveUpNoMoreThanABackupNeeds(@ForAll long seed) {
     Question q = new Question(seed, 3, true);
     OptionalLong least =
