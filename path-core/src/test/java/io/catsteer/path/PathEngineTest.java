@@ -8,7 +8,9 @@ import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 /** On a square whose two sides from a to d have equal IGP cost: fast by b, slow by c. */
@@ -94,6 +96,41 @@ class PathEngineTest {
             Cause.UNREACHABLE,
             Cause.MSD,
             Cause.MISSING_SID);
+  }
+
+  @Test
+  void saysWhatIsUnknownOrOutOfService() {
+    Constraints.Builder noRed = Constraints.builder().excludeAffinity(List.of("red"));
+    assertThat(withLinkToC(link -> link.unknown(List.of(Link.Attribute.AFFINITY)), noRed))
+        .isEqualTo(
+            "no path from a to d meets exclude-affinity [red] together with the need to know each"
+                + " link's affinity");
+    assertThat(withLinkToC(link -> link.shutdown(true), noRed))
+        .endsWith("together with the need to avoid links in graceful shutdown");
+    Adjacency onlyIpv6 = new Adjacency(Area.DEFAULT, DataPlane.SRV6, 10);
+    assertThat(withLinkToC(link -> link.adjacencies(List.of(onlyIpv6)), noRed))
+        .endsWith("together with the need for nodes and links that forward MPLS");
+  }
+
+  @Test
+  void namesTheBoundOrHopThatNoListKeeps() {
+    assertThat(toD(Constraints.builder().maxHops(1L), 9))
+        .isEqualTo(
+            new NoPath(Cause.MAX_HOPS, "the least hop count from a to d is 2, above the bound 1"));
+    List<Hop> both = List.of(new Hop.AtNode("b"), new Hop.AtNode("c"));
+    assertThat(toD(Constraints.builder().includeHops(both), 9))
+        .isEqualTo(
+            new NoPath(
+                Cause.INCLUDED_HOP,
+                "no list from a to d that fits the MSD passes [b, c] on every branch"));
+  }
+
+  private static String withLinkToC(
+      UnaryOperator<Link.Builder> change, Constraints.Builder constraints) {
+    List<Link> links = new ArrayList<>(LINKS);
+    links.set(2, change.apply(links.get(2).toBuilder()).build());
+    PathEngine engine = new PathEngine(Topology.of(NODES, links));
+    return ((NoPath) engine.tree(NODES.get(0), query(constraints), 9).to(NODES.get(3))).reason();
   }
 
   @Test

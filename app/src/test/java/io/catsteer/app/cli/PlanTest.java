@@ -48,6 +48,36 @@ class PlanTest {
             "forwarder-1 inference 100 primary site-2 1 2.00 ms 16002 24102");
   }
 
+  /** The fastest way from a to d is by b and c, and it would cut every other off. */
+  @Test
+  void aDisjointBackupMayMoveThePrimaryPath() {
+    String text =
+        """
+        topology {
+          nodes = [
+            { name = a, router-id = "198.51.100.1", label = 16001 }
+            { name = b, router-id = "198.51.100.2", label = 16002 }
+            { name = c, router-id = "198.51.100.3", label = 16003 }
+            { name = d, router-id = "198.51.100.4", label = 16004 }
+          ]
+          links = [
+            { from = a, to = b, delay = 1ms }, { from = b, to = c, delay = 1ms }
+            { from = c, to = d, delay = 1ms }
+            { from = a, to = c, delay = 5ms }, { from = b, to = d, delay = 6ms }
+          ]
+        }
+        headends = [a]
+        services = [{
+          name = web, cs-id = 1, color = 100, backup-disjoint = [node]
+          instances = [{ name = site, csci-id = 1, egress = d, sid = 30001 }]
+        }]
+        """;
+    assertThat(plan(BGP + text).rows())
+        .endsWith(
+            "a web 100 primary site 1 6.00 ms 16003 16004 30001",
+            "a web 100 backup site 1 7.00 ms 16002 16004 30001");
+  }
+
   @Test
   void backupAndTwinsHaveTheirOwnDistinguishersAndLowerPreferences() {
     String text =
