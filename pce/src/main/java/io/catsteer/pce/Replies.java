@@ -29,6 +29,11 @@ record Replies(PccPeer peer, Message request) {
   private static final int LONGEST_REASON = 1000;
   private static final int MOST_IGNORED = 32;
 
+  /** Returns the LSP that a request is for, or zero. */
+  static int plspId(Message request) {
+    return request.first(Lsp.class).map(Lsp::plspId).orElse(0);
+  }
+
   /** Checks what the RP object asks for. */
   void checkSupported() throws Refusal {
     Rp rp = request.get(Rp.class);

@@ -4,20 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.catsteer.path.detnet.BoundedPath;
 import io.catsteer.pcep.message.Message;
-import io.catsteer.pcep.message.PcepObject.Ero;
-import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.PcepObject.Notification;
 import io.catsteer.pcep.message.PcepObject.Rp;
-import io.catsteer.pcep.message.PcepObject.Rro;
 import io.catsteer.pcep.message.Tlv.Disjointness;
 import io.catsteer.pcep.message.Tlv.NoPathVector;
-import io.catsteer.srpolicy.model.Sid;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -87,7 +82,10 @@ final class Responder {
         PathRequest request = read(message, batch);
         if (request.disjoint() != null) {
           fixed.addAll(
-              context.groups().named(request.disjoint()).pathsBesides(peer, plspId(message)));
+              context
+                  .groups()
+                  .named(request.disjoint())
+                  .pathsBesides(peer, Replies.plspId(message)));
         }
         requests.add(request);
       } catch (Refusal refusal) {
@@ -143,7 +141,7 @@ final class Responder {
           found -> answer(message, request, InstanceChoice.once(peer, request, found)));
     }
     List<BoundedPath> others =
-        context.reservations().ledger.besides(owner(message, request).account());
+        context.reservations().ledger.besides(FlowOwners.of(peer, message, request).account());
     return new Searcher.Job(
         request.service(),
         ends,
@@ -158,42 +156,13 @@ final class Responder {
     }
     Reservations reservations = context.reservations();
     reservations
-        .grant(owner(message, request), requireNonNull(request.flow()), path)
+        .grant(FlowOwners.of(peer, message, request), requireNonNull(request.flow()), path)
         .ifPresentOrElse(
             granted -> {
               reservations.offer(granted);
               reservations.ledger.whenWritten(() -> answer(message, request, path));
             },
             () -> search(new RequestSets.Batch(List.of(message), 0)));
-  }
-
-  /** A request for an LSP that is there may use what that has, since it will take its place. */
-  private Reservation.Owner owner(Message message, PathRequest request) {
-    return Optional.ofNullable(peer.table.numbered(plspId(message)))
-        .or(() -> reoptimised(message, requireNonNull(request.flow())))
-        .map(lsp -> lsp.account.owner())
-        .orElseGet(() -> context.reservations().ownerOf(peer.address(), plspId(message), request));
-  }
-
-  /**
-   * With the R flag, the Traffic ID or the RRO names the LSP (RFC 5440 §7.4.1), if only one fits.
-   */
-  private Optional<LspEntry> reoptimised(Message message, FlowSpec spec) {
-    if ((message.get(Rp.class).flags() & Rp.REOPTIMISE) == 0) {
-      return Optional.empty();
-    }
-    Optional<List<Sid>> recorded = message.first(Rro.class).map(rro -> new Ero(rro.hops()).sids());
-    List<LspEntry> matches = new ArrayList<>();
-    for (LspEntry lsp : peer.table.all()) {
-      FlowSpec its = lsp.account.spec();
-      if (its != null
-          && recorded.map(sids -> LspPath.same(sids, lsp.sids())).orElse(true)
-          && (its.hasTrafficIdOf(spec)
-              || (recorded.isPresent() && (its.model() == null || spec.model() == null)))) {
-        matches.add(lsp);
-      }
-    }
-    return matches.size() == 1 ? Optional.of(matches.get(0)) : Optional.empty();
   }
 
   /** What an SVEC asks for is always strict. */
@@ -234,15 +203,11 @@ final class Responder {
       context
           .groups()
           .named(request.disjoint())
-          .offer(peer.address(), plspId(message), request, path);
+          .offer(peer.address(), Replies.plspId(message), request, path);
       return path;
     } catch (Refusal refusal) {
       return refusal;
     }
-  }
-
-  private static int plspId(Message request) {
-    return request.first(Lsp.class).map(Lsp::plspId).orElse(0);
   }
 
   private void answer(Message message, @Nullable PathRequest request, Found found) {

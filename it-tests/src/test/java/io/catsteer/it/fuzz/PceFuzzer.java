@@ -69,7 +69,8 @@ public final class PceFuzzer {
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     try (Socket socket = new Socket()) {
-      socket.setSoTimeout(30_000);
+      // An SVEC that names the barrier holds it back for 30 s.
+      socket.setSoTimeout(50_000);
       socket.setSoLinger(true, 0);
       socket.connect(daemon.pce().address());
       try {
