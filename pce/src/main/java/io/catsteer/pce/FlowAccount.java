@@ -117,15 +117,15 @@ final class FlowAccount {
   }
 
   private void claim(List<Sid> sids, LspReport report) {
-    Claims claims = new Claims(lsp, report.message());
+    ReservationMatcher matcher = new ReservationMatcher(lsp, report.message());
     List<Reservations.Waiting> candidates =
         List.copyOf(reservations.waitingOn(lsp.peer.address(), sids));
     Optional<Reservation> held = on(sids);
     if (held.isEmpty()) {
-      claims.own(candidates).forEach(this::confirm);
+      matcher.own(candidates).forEach(this::confirm);
     } else if (!report.equals(followed)) {
       boolean newPath = !followed.paths().keySet().containsAll(report.paths().keySet());
-      claims.replacement(candidates, held.get(), newPath).ifPresent(this::confirm);
+      matcher.replacement(candidates, held.get(), newPath).ifPresent(this::confirm);
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Tells which of the reservations that wait on a reported path are the LSP's. */
-record Claims(LspEntry lsp, Message report) {
+record ReservationMatcher(LspEntry lsp, Message report) {
   /**
    * For a path that is new to us. Where the report does not tell which of several is its own, the
    * largest is sure to cover it. A delegated LSP takes back all that it had, since an update may
