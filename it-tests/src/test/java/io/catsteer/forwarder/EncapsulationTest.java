@@ -42,6 +42,8 @@ class EncapsulationTest {
   void srv6CarriesBothVersionsAndFollowsTheRouteToTheFirstSid() {
     for (int site = 1; site <= 3; site++) {
       network.site(site).sysctl("ipv6/conf/all/forwarding", 1);
+      network.site(site).ip("link set headend mtu 1600\n");
+      network.headend.ip("link set site" + site + " mtu 1600\n");
       network
           .site(site)
           .ip(
