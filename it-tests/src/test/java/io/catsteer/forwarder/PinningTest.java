@@ -102,6 +102,35 @@ class PinningTest extends WithSmallNetwork {
   }
 
   @Test
+  void repliesMayBypassTheHeadend() {
+    network
+        .site(1)
+        .ip(
+            """
+        link add back type veth peer name back netns %s
+        link set back up
+        route add 198.18.9.2 dev back
+        """
+                .formatted(network.client.name()));
+    network.client.ip("link set back up\n");
+    network.headend.feed(
+        """
+        table inet one_way {
+          chain forward { type filter hook forward priority 0; iifname site1 drop; }
+        }
+        """,
+        "nft",
+        "-f",
+        "-");
+    start("");
+    headend.announce(route(SERVICE4, 100, "1 1 101"), route(SERVICE4, 50, "1 1 101"));
+    List<DatagramSocket> flows = network.flows(10, SERVICE4);
+    assertThat(ask(flows)).containsOnly(1);
+    headend.announce(route(SERVICE4, 100, "2 1 102"));
+    assertThat(ask(flows)).containsOnly(1);
+  }
+
+  @Test
   void aClientStaysTogether() {
     start("pin = client");
     headend.announce(route(SERVICE4, 100, "1 1 101", "2 1 102"));
