@@ -57,6 +57,11 @@ final class Congestion {
     return (marginal(load + step) - marginal(load)) / step;
   }
 
+  /** Returns the requests present for each server that chance seldom exceeds. More is a backlog. */
+  double longQueue() {
+    return Math.min(12, 1 + 80 / servers);
+  }
+
   /** Returns a request's stay over its service time, below full load. */
   double stretch(double load) {
     return 1 + raise(load, power - 1) / (servers * (1 - load));

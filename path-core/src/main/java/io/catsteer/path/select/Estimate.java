@@ -125,9 +125,10 @@ final class Estimate {
     double unsure = (factors.load(site, latest) - predicted) / TIMING_DEVIATIONS;
     Evidence own = evidence[site];
     Observation seen =
-        new Observation(flow, reading.least(), reading.most(), own.noise() + unsure * unsure, at);
+        new Observation(
+            flow, reading.least(), reading.most(), own.noise.variance() + unsure * unsure, at);
     double error = seen.error(predicted);
-    double higher = error > own.tolerance() ? error : 0;
+    double higher = error > own.noise.tolerance() ? error : 0;
     double spill = SPILL * own.add(seen, error, factors, site) * Math.min(1, relativeSize(site));
     for (int other = 0; spill != 0 && other < evidence.length; other++) {
       evidence[other].doubt(other == site ? 0 : spill * spill);

@@ -11,54 +11,30 @@ final class Evidence {
   /** The variance that a second adds to an observation, since demands drift. */
   private static final double DRIFT = 1e-6;
 
-  private static final double FIRST_NOISE = 1e-3;
-  private static final double LEAST_NOISE = 1e-4;
-  private static final double NOISE_LEARNING_RATE = 0.1;
-
   /** Flows that differ by less than this load are alike, and their readings are averaged. */
   private static final double ALIKE = 0.04;
-
-  /** An error is a surprise beyond this load plus some deviations of the noise. */
-  private static final double SLACK = 0.05;
-
-  private static final double DEVIATIONS = 3;
-
-  /** An error that lasts is a surprise though it is this many times smaller. */
-  private static final double LASTING = 3;
 
   /** The part of the traffic moved by which a prediction may miss though nothing has changed. */
   private static final double MISJUDGED = 0.5;
 
   private final List<Observation> observations;
-  private double noise = FIRST_NOISE;
-  private double lastError;
-  private double meanError;
+  final Noise noise;
 
   Evidence() {
     observations = new ArrayList<>();
+    noise = new Noise();
   }
 
   /** Copies the evidence, which has become older. */
   Evidence(Evidence other, long sinceMs, long now) {
     observations = new ArrayList<>(other.observations);
     observations.removeIf(observation -> now - observation.at() > LONGEST_MS);
-    noise = other.noise;
-    lastError = other.lastError;
-    meanError = other.meanError;
+    noise = new Noise(other.noise);
     doubt(DRIFT * (double) sinceMs / 1e3);
   }
 
   List<Observation> observations() {
     return observations;
-  }
-
-  double noise() {
-    return noise;
-  }
-
-  /** Returns the largest error that chance explains. */
-  double tolerance() {
-    return SLACK + DEVIATIONS * Math.sqrt(noise);
   }
 
   void doubt(double variance) {
@@ -77,7 +53,10 @@ final class Evidence {
     }
     int last = observations.size() - 1;
     double moved = factors.moved(site, observations.get(last).flow(), next.flow());
-    double change = change(error, moved);
+    // A change shows as one large error, or as small ones that are all to one side.
+    boolean sudden = Math.abs(error) > noise.tolerance() + MISJUDGED * moved;
+    double lasting = moved < ALIKE || !sudden ? noise.add(error) : 0;
+    double change = sudden ? error : lasting;
     doubt(change * change);
     if (moved < ALIKE) {
       observations.set(last, observations.get(last).merge(next));
@@ -87,20 +66,6 @@ final class Evidence {
     if (observations.size() > MOST_OBSERVATIONS) {
       observations.remove(leastTelling(factors, site));
     }
-    return change;
-  }
-
-  /** A change shows as one large error, or as small ones that are all to one side. */
-  private double change(double error, double moved) {
-    boolean sudden = Math.abs(error) > tolerance() + MISJUDGED * moved;
-    if (moved < ALIKE) {
-      double step = Math.min((error - lastError) * (error - lastError) / 2, 9 * noise);
-      noise = Math.max(LEAST_NOISE, noise + NOISE_LEARNING_RATE * (step - noise));
-      meanError += (error - meanError) / 4;
-    }
-    lastError = error;
-    double change = sudden ? error : Math.abs(meanError) > tolerance() / LASTING ? meanError : 0;
-    meanError = change == 0 ? meanError : 0;
     return change;
   }
 

@@ -15,17 +15,17 @@ record Fleet(boolean countsQueue, double fastestMs, double usualMs, double relax
     int queueSigns = 0;
     double fastest = Double.POSITIVE_INFINITY;
     for (int site = 0; site < reports.length; site++) {
-      queueSigns += reports[site].queueSigns();
-      double own = reports[site].ownServiceTimeMs();
+      queueSigns += reports[site].gauge.queueSigns();
+      double own = reports[site].gauge.serviceTime.ownMs();
       fastest = sites.get(site).isMeasured() && own < fastest ? own : fastest;
     }
-    Fleet partly = new Fleet(queueSigns >= SiteReports.SURE_OF_QUEUE, fastest, Double.NaN, 0);
+    Fleet partly = new Fleet(queueSigns >= Gauge.SURE_OF_QUEUE, fastest, Double.NaN, 0);
     double sum = 0;
     int count = 0;
     double relaxed = 0;
     for (int site = 0; site < reports.length; site++) {
       relaxed += sites.get(site).isMeasured() && reports[site].isRelaxed(partly) ? 1 : 0;
-      double time = reports[site].serviceTimeMs(partly);
+      double time = reports[site].gauge.serviceTime.ms(partly);
       if (sites.get(site).isMeasured() && !Double.isNaN(time)) {
         sum += time;
         count++;

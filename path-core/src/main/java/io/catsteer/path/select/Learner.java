@@ -15,7 +15,7 @@ final class Learner {
   private static final double DELIVERY_MS = 200;
 
   /** A surprise calls for caution from this load on, at a site of at least this relative size. */
-  private static final double ALARMING_LOAD = 0.92;
+  private static final double ALARMING_LOAD = 0.8;
 
   private static final double ALARMING_SIZE = 0.25;
 
@@ -35,7 +35,7 @@ final class Learner {
     this.rules = rules;
     reports = new SiteReports[sites];
     paces = new Pace[sites];
-    Arrays.setAll(reports, SiteReports::new);
+    Arrays.setAll(reports, site -> new SiteReports(site, rules.serviceTimeMs()));
     Arrays.setAll(paces, site -> new Pace());
   }
 
@@ -61,7 +61,7 @@ final class Learner {
     for (int site = 0; site < reports.length; site++) {
       if (sites.get(site).isMeasured()) {
         reports[site].read(fleet, readings);
-        fullRates[site] = reports[site].fullRate();
+        fullRates[site] = reports[site].gauge.fullRate(now);
       }
     }
     readings.sort(Comparator.comparingLong(Reading::to));
@@ -69,7 +69,7 @@ final class Learner {
     double surprise = 0;
     for (Reading reading : readings) {
       int site = reading.site();
-      double higher = next.note(reading, DELIVERY_MS + reports[site].serviceTimeMs(fleet));
+      double higher = next.note(reading, DELIVERY_MS + reports[site].gauge.serviceTime.ms(fleet));
       if (estimate == null
           && reading.least() >= (sites.stream().allMatch(Site::isMeasured) ? 1 : BUSY)) {
         surprise = 1;
@@ -116,7 +116,7 @@ final class Learner {
     return new LoadModel.Start(
         load,
         next.capacity(index),
-        reports[index].serviceTimeMs(fleet),
+        reports[index].gauge.serviceTime.ms(fleet),
         congestion(next, index),
         stride,
         paces[index].warmth(now));
@@ -151,7 +151,7 @@ final class Learner {
       kept.history.add(kept.sources.flows(splits, reports.length, now), now, false);
     }
     for (int site = 0; site < reports.length; site++) {
-      reports[site].markRead(model.congestion(site), kept.isIdle(site), model.fleet);
+      reports[site].markRead(model.fleet, model.congestion(site), kept.isIdle(site));
       if (!sites.get(site).isMeasured()) {
         kept.forget(site);
       }
@@ -208,13 +208,14 @@ final class Learner {
 
   /** A site with more servers can run fuller for the same waiting. */
   private Congestion congestion(Estimate next, int site) {
-    double servers = reports[site].servers();
+    Gauge gauge = reports[site].gauge;
+    double servers = gauge.fullRate(now) * gauge.serviceTime.ownMs() / 1e3;
     if (Double.isNaN(servers)) {
       servers = Congestion.USUAL_SERVERS * next.relativeSize(site);
     }
     servers = Math.max(1, Math.min(servers, MOST_SERVERS));
     // Each new curve reads the same reports a little differently, which would look like a change.
-    Congestion old = reports[site].congestion();
+    Congestion old = gauge.congestion;
     return Math.abs(Math.log(servers / old.servers)) < 0.2 ? old : new Congestion(servers);
   }
 }

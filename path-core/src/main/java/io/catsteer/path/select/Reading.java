@@ -6,4 +6,8 @@ package io.catsteer.path.select;
  *
  * @param from the start of the time that it describes
  */
-record Reading(int site, long from, long to, double least, double most) {}
+record Reading(int site, long from, long to, double least, double most) {
+  static Reading atLeast(int site, long from, long to, double least) {
+    return new Reading(site, from, to, least, Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,78 @@
+package io.catsteer.path.select;
+
+/** The time that a site needs for a request that does not wait, as its own delays show it. */
+final class ServiceTime {
+  /** Below this load there is little waiting, whichever way the load is measured. */
+  private static final double RELAXED = 0.85;
+
+  /** A site that has never been this many times as fast as the fastest is taken to be queueing. */
+  private static final double MOST_SLOWNESS = 4;
+
+  /** Where the load is reported too, the waiting can be taken out of each delay. */
+  private final Smoother logTime = new Smoother();
+
+  /** Where it is not, the least delay stands in. */
+  private double leastDelayMs = Double.NaN;
+
+  private double recentDelayMs = Double.NaN;
+  private double recentSpanMs;
+  private boolean seenIdle;
+
+  /** Returns the time, or NaN if no delay was reported. */
+  double ownMs() {
+    if (logTime.isKnown()) {
+      return Math.exp(logTime.value());
+    }
+    return Double.isNaN(leastDelayMs) ? recentDelayMs : leastDelayMs;
+  }
+
+  /** Returns the time, or that of the others where its own is unknown or hard to believe. */
+  double ms(Fleet fleet) {
+    double own = ownMs();
+    if (Double.isNaN(own)) {
+      return fleet.usualMs();
+    }
+    return isSure() || own < MOST_SLOWNESS * fleet.fastestMs() ? own : fleet.fastestMs();
+  }
+
+  /** Returns whether that time is known to hold no waiting. */
+  boolean isSure() {
+    return logTime.isKnown() || seenIdle;
+  }
+
+  /**
+   * Learns from a delay that came with no load.
+   *
+   * @param idle whether the site is sent so little that nothing waits
+   */
+  void addDelay(Sample sample, boolean idle) {
+    double delayMs = Math.max(sample.delayMs(), 1e-3);
+    logTime.forget();
+    // The least of single reports would be the least of their noise.
+    boolean leap = !(delayMs > recentDelayMs / 2 && delayMs < 2 * recentDelayMs);
+    recentSpanMs =
+        sample.spanMs() + (leap ? 0 : Math.min(recentSpanMs, Math.max(2000, 5 * delayMs)));
+    recentDelayMs =
+        leap ? delayMs : recentDelayMs + (delayMs - recentDelayMs) * sample.spanMs() / recentSpanMs;
+    if (recentSpanMs >= 3 * recentDelayMs && (idle || !(leastDelayMs < recentDelayMs))) {
+      leastDelayMs = recentDelayMs;
+      seenIdle |= idle;
+    }
+  }
+
+  /**
+   * Learns from a delay and a load.
+   *
+   * @param countsQueue whether the load counts the waiting requests too
+   */
+  void addDelayAndLoad(Sample sample, Congestion congestion, boolean countsQueue) {
+    double load = sample.load();
+    boolean telling = load < (countsQueue ? congestion.longQueue() : RELAXED);
+    if (telling || (!logTime.isKnown() && (countsQueue || load < Gauge.CLIPPED))) {
+      // By Little's law, waiting stretches the delay as it does the number of requests present.
+      double stretch = load < 0.1 ? 1 : load / congestion.loadAtOccupancy(load);
+      double delayMs = Math.max(sample.delayMs(), 1e-3);
+      logTime.add(Math.log(delayMs / stretch), sample.spanMs(), Math.log(10));
+    }
+  }
+}
