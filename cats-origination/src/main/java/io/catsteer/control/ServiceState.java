@@ -110,7 +110,8 @@ final class ServiceState {
         // Balanced weights can always gain a little, which is not worth a hold-down.
         damp(
             change.cause(),
-            before.isMeasured() != after.isMeasured() && !selector().isBalancing(List.of(after)));
+            before.isMeasured() != after.isMeasured()
+                && !selector().isBalancing(instances.sites()));
       }
     } else if (after.standing() == Standing.UNAVAILABLE) {
       urgentCause = change.cause();

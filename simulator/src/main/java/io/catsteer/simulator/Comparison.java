@@ -13,7 +13,7 @@ public record Comparison(
             .filter(o -> o.strategy().isBaseline())
             .mapToDouble(figure)
             .min()
-            .orElseThrow();
+            .orElse(Double.NaN);
     return figure.applyAsDouble(outcome) / best;
   }
 

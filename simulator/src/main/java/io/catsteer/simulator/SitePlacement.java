@@ -17,6 +17,7 @@ import io.catsteer.srpolicy.model.CatsId;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.IpAddress;
 import io.catsteer.srpolicy.model.MplsLabel;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,7 +26,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Makes up a service with default settings for a bare topology. */
+/** Makes up a service for a bare topology, with default settings but for its service time. */
 public final class SitePlacement {
   private static final PathQuery QUERY =
       new PathQuery(DataPlane.MPLS, Objective.DELAY, Constraints.NONE);
@@ -35,7 +36,7 @@ public final class SitePlacement {
   private SitePlacement() {}
 
   /** Each site goes where it lowers the mean delay to the nearest site most; its size is 2 to 4. */
-  public static Service place(Topology topology, int sites, long seed) {
+  public static Service place(Topology topology, int sites, Duration serviceTime, long seed) {
     List<Node> nodes = topology.nodes();
     PathEngine engine = new PathEngine(topology);
     double[][] delays =
@@ -63,6 +64,7 @@ public final class SitePlacement {
               null,
               null));
     }
+    SelectionRules usual = SelectionRules.DEFAULT;
     PolicySettings policy = new PolicySettings(1, IpAddress.ANY_IPV4, 100, 90, null, Map.of());
     return new Service(
         "simulated",
@@ -70,7 +72,14 @@ public final class SitePlacement {
         null,
         policy,
         QUERY,
-        SelectionRules.DEFAULT,
+        new SelectionRules(
+            usual.mode(),
+            usual.maxInstances(),
+            usual.delayTolerance(),
+            serviceTime,
+            usual.backup(),
+            usual.maxBalanced(),
+            usual.expectsReports()),
         Damping.DEFAULT,
         instances);
   }

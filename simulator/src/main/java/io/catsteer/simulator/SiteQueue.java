@@ -20,12 +20,13 @@ final class SiteQueue {
   private double requestSeconds;
   private double idleSeconds;
   private long departed;
+  private double departedStays;
 
   /** It refuses a request that would wait for longer than {@code patience}. */
   SiteQueue(int servers, double patience) {
     this.patience = patience;
     for (int i = 0; i < servers; i++) {
-      serversFreeAt.add(0);
+      serversFreeAt.add(0, 0);
     }
   }
 
@@ -41,8 +42,8 @@ final class SiteQueue {
     }
     double stay = waitAt(now) + serviceTime;
     countUntil(now);
-    serversFreeAt.replaceEarliest(now + stay);
-    departures.add(now + stay);
+    serversFreeAt.replaceEarliest(now + stay, 0);
+    departures.add(now + stay, stay);
     return stay;
   }
 
@@ -64,18 +65,20 @@ final class SiteQueue {
         new Means(
             requestSeconds / serverSeconds,
             Math.max(0, 1 - idleSeconds / serverSeconds),
-            requestSeconds / (double) departed,
+            departedStays / (double) departed,
             (double) departed / (now - measuredAt));
     measuredAt = now;
     requestSeconds = 0;
     idleSeconds = 0;
     departed = 0;
+    departedStays = 0;
     return means;
   }
 
   private void countUntil(double now) {
     while (departures.earliest() <= now) {
       count(departures.earliest());
+      departedStays += departures.earliestValue();
       departures.removeEarliest();
       departed++;
     }

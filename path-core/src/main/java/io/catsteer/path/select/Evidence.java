@@ -11,6 +11,9 @@ final class Evidence {
   /** The variance that a second adds to an observation, since demands drift. */
   private static final double DRIFT = 1e-6;
 
+  /** At a noisy site it adds as much as a reading has, in this many seconds. */
+  private static final double MOST_DRIFT_S = 2000;
+
   /** Flows that differ by less than this load are alike, and their readings are averaged. */
   private static final double ALIKE = 0.04;
 
@@ -30,7 +33,7 @@ final class Evidence {
     observations = new ArrayList<>(other.observations);
     observations.removeIf(observation -> now - observation.at() > LONGEST_MS);
     noise = new Noise(other.noise);
-    doubt(DRIFT * (double) sinceMs / 1e3);
+    doubt(Math.max(DRIFT, noise.variance() / MOST_DRIFT_S) * (double) sinceMs / 1e3);
   }
 
   List<Observation> observations() {
@@ -55,7 +58,11 @@ final class Evidence {
     double moved = factors.moved(site, observations.get(last).flow(), next.flow());
     // A change shows as one large error, or as small ones that are all to one side.
     boolean sudden = Math.abs(error) > noise.tolerance() + MISJUDGED * moved;
+    double before = noise.variance();
     double lasting = moved < ALIKE || !sudden ? noise.add(error) : 0;
+    // The older readings were as noisy, though that was not known.
+    double noisier = noise.variance() / before - 1;
+    observations.replaceAll(older -> older.doubted(noisier * older.variance()));
     double change = sudden ? error : lasting;
     doubt(change * change);
     if (moved < ALIKE) {

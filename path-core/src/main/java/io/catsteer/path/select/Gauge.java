@@ -111,7 +111,9 @@ final class Gauge {
     if (Double.isNaN(sample.load())) {
       // Its least delay so far may have held some waiting too.
       double stretch = sample.delayMs() / (serviceTime.isSure() ? timeMs : fleet.fastestMs());
-      double most = congestion.loadAtStretch(Math.max(1, stretch) * (1 + 2 * DELAY_ERROR));
+      double most =
+          congestion.loadAtStretch(
+              Math.max(1, stretch) * (1 + DELAY_ERROR + delayError(sample, fleet)));
       return new Reading(site, from, to, busy, most);
     }
     if (countsQueue(fleet)) {
@@ -125,7 +127,8 @@ final class Gauge {
   /** Returns the part of the servers that is busy, at least. */
   double utilisation(Sample sample, Fleet fleet) {
     if (Double.isNaN(sample.load())) {
-      return congestion.loadAtStretch(sample.delayMs() / serviceTime.ms(fleet) * (1 - DELAY_ERROR));
+      return congestion.loadAtStretch(
+          sample.delayMs() / serviceTime.ms(fleet) * (1 - delayError(sample, fleet)));
     }
     return countsQueue(fleet)
         ? congestion.loadAtOccupancy(sample.load())
@@ -135,6 +138,11 @@ final class Gauge {
   /** Returns how long the site needs for the part of its queue that is more than chance. */
   double backlogMs(Sample sample, Fleet fleet) {
     return Math.max(0, queue(sample, fleet) - congestion.longQueue()) * serviceTime.ms(fleet);
+  }
+
+  /** A mean over few service times is one of few requests. */
+  private double delayError(Sample sample, Fleet fleet) {
+    return DELAY_ERROR + 0.2 * Math.min(1, serviceTime.ms(fleet) / Math.max(1000, sample.spanMs()));
   }
 
   /** The longer a site stays full while others have room, the further beyond full it must be. */

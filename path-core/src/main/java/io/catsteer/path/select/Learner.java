@@ -14,9 +14,7 @@ final class Learner {
   /** The time for new weights to reach the headends. */
   private static final double DELIVERY_MS = 200;
 
-  /** A surprise calls for caution from this load on, at a site of at least this relative size. */
-  private static final double ALARMING_LOAD = 0.8;
-
+  /** A surprise calls for caution at a site of at least this size, beside the mean. */
   private static final double ALARMING_SIZE = 0.25;
 
   /** A first report of this load calls for caution, while others have yet to come. */
@@ -73,7 +71,8 @@ final class Learner {
       if (estimate == null
           && reading.least() >= (sites.stream().allMatch(Site::isMeasured) ? 1 : BUSY)) {
         surprise = 1;
-      } else if (reading.least() >= ALARMING_LOAD && next.relativeSize(site) >= ALARMING_SIZE) {
+      } else if (reading.least() + higher >= 1 && next.relativeSize(site) >= ALARMING_SIZE) {
+        // A surge that began half way through the report's interval is twice what it shows.
         surprise = Math.max(surprise, higher);
       }
     }
@@ -116,7 +115,7 @@ final class Learner {
     return new LoadModel.Start(
         load,
         next.capacity(index),
-        reports[index].gauge.serviceTime.ms(fleet),
+        reports[index].gauge.serviceTime.distinctMs(fleet),
         congestion(next, index),
         stride,
         paces[index].warmth(now));

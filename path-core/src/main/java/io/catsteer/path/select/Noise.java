@@ -8,7 +8,7 @@ final class Noise {
   private static final double FIRST_VARIANCE = 1.5e-3;
   private static final double LEAST_VARIANCE = 1e-4;
   private static final double LEARNING_RATE = 0.07;
-  private static final double MOST_ALIKE_READINGS = 20;
+  private static final double MOST_ALIKE_READINGS = 8;
 
   /** An error is a surprise beyond this load plus some deviations. */
   private static final double SLACK = 0.05;
@@ -23,6 +23,7 @@ final class Noise {
   /** The same variance, if it is judged only by the steps from one error to the next. */
   private double jitter = FIRST_VARIANCE;
 
+  private double bias;
   private double lastError;
   private double recentError;
 
@@ -31,6 +32,7 @@ final class Noise {
   Noise(Noise other) {
     scatter = other.scatter;
     jitter = other.jitter;
+    bias = other.bias;
     lastError = other.lastError;
     recentError = other.recentError;
   }
@@ -50,7 +52,9 @@ final class Noise {
     double step = (error - lastError) * (error - lastError) / 2;
     double most = DEVIATIONS * DEVIATIONS * scatter;
     jitter = follow(jitter, Math.min(step, most));
-    scatter = follow(scatter, Math.min(error * error, most));
+    // An error that stays is the model's, and must not pass for noise.
+    bias += LEARNING_RATE * (error - bias);
+    scatter = follow(scatter, Math.min((error - bias) * (error - bias), most));
     lastError = error;
     recentError += (error - recentError) * 2 / (RECENT_READINGS + 1);
     double deviation = Math.sqrt(Math.min(scatter, variance() / RECENT_READINGS));

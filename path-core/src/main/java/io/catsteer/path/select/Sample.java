@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A site's mean figures from one time to another. One that was not given is NaN. */
 record Sample(long from, long to, double load, double delayMs, double rate) {
-  /** Loads this far apart tell of a change. So do delays of which one is twice the other. */
+  /** Loads this far apart tell of a change. */
   private static final double CHANGE = 0.3;
 
   static Sample of(Site report, long from, long to) {
@@ -21,10 +21,10 @@ record Sample(long from, long to, double load, double delayMs, double rate) {
     return load > 1 || Double.isNaN(delayMs) ? load : delayMs;
   }
 
+  /** A delay shows a change only as requests end, so no single one tells of it. */
   boolean isLike(Sample other) {
-    return Double.isNaN(load) && Double.isNaN(other.load)
-        ? delayMs < 2 * other.delayMs && other.delayMs < 2 * delayMs
-        : Math.abs(load - other.load) < CHANGE * Math.max(1, load);
+    return (Double.isNaN(load) && Double.isNaN(other.load))
+        || Math.abs(load - other.load) < CHANGE * Math.max(1, load);
   }
 
   /** Returns the mean of this and the next, unless that tells of a change. */

@@ -8,6 +8,12 @@ final class ServiceTime {
   /** A site that has never been this many times as fast as the fastest is taken to be queueing. */
   private static final double MOST_SLOWNESS = 4;
 
+  /** The part by which a time may be off however long it is watched, with a load and without. */
+  private static final double ERROR = 0.02;
+
+  private static final double ERROR_OF_LEAST = 0.2;
+  private static final double LONGEST_WATCH_MS = 120_000;
+
   /** Where the load is reported too, the waiting can be taken out of each delay. */
   private final Smoother logTime = new Smoother();
 
@@ -16,6 +22,7 @@ final class ServiceTime {
 
   private double recentDelayMs = Double.NaN;
   private double recentSpanMs;
+  private double watchedMs;
   private boolean seenIdle;
 
   /** Returns the time, or NaN if no delay was reported. */
@@ -35,6 +42,15 @@ final class ServiceTime {
     return isSure() || own < MOST_SLOWNESS * fleet.fastestMs() ? own : fleet.fastestMs();
   }
 
+  /** Returns that time, as near to the others' as its error allows, so that no chance ranks it. */
+  double distinctMs(Fleet fleet) {
+    double timeMs = ms(fleet);
+    double error =
+        (logTime.isKnown() ? ERROR : ERROR_OF_LEAST) + 2 * timeMs / Math.max(1000, watchedMs);
+    double difference = Math.log(timeMs / fleet.usualMs());
+    return timeMs / Math.exp(Math.max(-error, Math.min(difference, error)));
+  }
+
   /** Returns whether that time is known to hold no waiting. */
   boolean isSure() {
     return logTime.isKnown() || seenIdle;
@@ -48,13 +64,18 @@ final class ServiceTime {
   void addDelay(Sample sample, boolean idle) {
     double delayMs = Math.max(sample.delayMs(), 1e-3);
     logTime.forget();
+    watch(sample);
     // The least of single reports would be the least of their noise.
     boolean leap = !(delayMs > recentDelayMs / 2 && delayMs < 2 * recentDelayMs);
     recentSpanMs =
         sample.spanMs() + (leap ? 0 : Math.min(recentSpanMs, Math.max(2000, 5 * delayMs)));
     recentDelayMs =
         leap ? delayMs : recentDelayMs + (delayMs - recentDelayMs) * sample.spanMs() / recentSpanMs;
-    if (recentSpanMs >= 3 * recentDelayMs && (idle || !(leastDelayMs < recentDelayMs))) {
+    // The first requests to end are the short ones.
+    boolean steady =
+        recentSpanMs >= 3 * recentDelayMs
+            && watchedMs >= Math.min(8 * recentDelayMs, LONGEST_WATCH_MS);
+    if (steady && (idle || !(leastDelayMs < recentDelayMs))) {
       leastDelayMs = recentDelayMs;
       seenIdle |= idle;
     }
@@ -72,7 +93,12 @@ final class ServiceTime {
       // By Little's law, waiting stretches the delay as it does the number of requests present.
       double stretch = load < 0.1 ? 1 : load / congestion.loadAtOccupancy(load);
       double delayMs = Math.max(sample.delayMs(), 1e-3);
+      watch(sample);
       logTime.add(Math.log(delayMs / stretch), sample.spanMs(), Math.log(10));
     }
+  }
+
+  private void watch(Sample sample) {
+    watchedMs = Math.min(watchedMs + sample.spanMs(), LONGEST_WATCH_MS);
   }
 }

@@ -55,7 +55,8 @@ final class SiteReports {
     }
     gauge.learn(sample, last, idle);
     if (last != null && !unread.isEmpty() && now - last.from() < SHORTEST_INTERVAL_MS) {
-      unread.set(unread.size() - 1, last.merge(sample));
+      // Reports in quick succession count as their mean; of delays alone, the last counts.
+      unread.set(unread.size() - 1, Double.isNaN(sample.load()) ? sample : last.merge(sample));
       return;
     }
     if (unread.size() == MOST_UNREAD) {
@@ -111,7 +112,7 @@ final class SiteReports {
 
   private boolean isTooShort(Sample sample) {
     double own = gauge.serviceTime.ownMs();
-    double enoughMs = SHORTEST_IN_SERVICE_TIMES * (Double.isNaN(own) ? statedTimeMs : own);
+    double enoughMs = SHORTEST_IN_SERVICE_TIMES * (own > statedTimeMs ? own : statedTimeMs);
     return enoughMs > SHORTEST_INTERVAL_MS
         && sample.spanMs() < Math.min(enoughMs, LONGEST_INTERVAL_MS);
   }

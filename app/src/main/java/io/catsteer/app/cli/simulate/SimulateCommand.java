@@ -1,5 +1,7 @@
 package io.catsteer.app.cli.simulate;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.catsteer.app.cli.base.BaseCommand;
 import io.catsteer.app.input.BadInputException;
 import io.catsteer.app.input.FailureException;
@@ -10,15 +12,18 @@ import io.catsteer.simulator.Experiment;
 import io.catsteer.simulator.ReportKind;
 import io.catsteer.simulator.Reporting;
 import io.catsteer.simulator.Scenario;
+import io.catsteer.simulator.Strategy;
 import io.catsteer.simulator.Trace;
 import io.catsteer.simulator.Trial;
 import io.catsteer.simulator.World;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,6 +53,14 @@ public final class SimulateCommand extends BaseCommand {
       description =
           "Any of light, busy, nearly-full, overload, skewed, one-headend, unknown-capacity, tiny-site, hot-spot, half-capacity, failure and flash-crowd (default: all).")
   private List<String> scenarios = Arrays.stream(Scenario.values()).map(Keywords::of).toList();
+
+  @Option(
+      names = "--strategy",
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "Any of catsteer, anycast, round-robin, least-loaded, spare-capacity, smoothed and all-knowing, beside the optimum (default: all).")
+  private List<String> strategies = Arrays.stream(Strategy.values()).map(Keywords::of).toList();
 
   @Option(
       names = "--load",
@@ -113,6 +126,10 @@ public final class SimulateCommand extends BaseCommand {
 
   @Override
   public void run() {
+    Set<Strategy> chosen =
+        strategies.stream()
+            .map(name -> keyword("--strategy", Strategy.class, name))
+            .collect(toSet());
     List<Reporting> reportings = reportings();
     List<Experiment> experiments = experiments();
     Trace trace = traceFile == null ? Trace.madeUp(seed) : TraceFile.read(traceFile);
@@ -131,7 +148,7 @@ public final class SimulateCommand extends BaseCommand {
                 experiment.world().ingresses().size(),
                 IntStream.of(experiment.servers()).sum(),
                 experiment.world().sites());
-        comparisons.add(trial.compareAll(reporting));
+        comparisons.add(trial.compare(chosen, reporting));
       }
     }
     if (json) {
@@ -165,7 +182,7 @@ public final class SimulateCommand extends BaseCommand {
     double life = seconds("--flow-life", flowLife, 0);
     double mean = seconds("--service-time", serviceTime, 1e-6);
     double measured = seconds("--duration", duration, 1);
-    World world = worldOptions.load(seed, err());
+    World world = worldOptions.load(Duration.ofNanos(Math.round(1e9 * mean)), seed, err());
     return chosen.stream()
         .map(
             scenario ->

@@ -13,6 +13,7 @@ import io.catsteer.simulator.SitePlacement;
 import io.catsteer.simulator.World;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,7 @@ final class WorldOptions {
       description = "How many sites that service has (default: ${DEFAULT-VALUE}).")
   private int sites = 6;
 
-  World load(long seed, PrintWriter err) {
+  World load(Duration serviceTime, long seed, PrintWriter err) {
     if (topologyFile == null) {
       Configuration config =
           configFile == null ? DemoCommand.configuration() : Configuration.load(configFile);
@@ -66,7 +67,7 @@ final class WorldOptions {
     return new World(
         loaded.topology(),
         new Headends(true, List.of()),
-        SitePlacement.place(loaded.topology(), sites, seed));
+        SitePlacement.place(loaded.topology(), sites, serviceTime, seed));
   }
 
   private World of(Configuration config) {
