@@ -32,6 +32,9 @@ final class Balancer {
   /** The part of the assumed variance of a demand that is left after some reports. */
   private static final double DOUBT = 0.1;
 
+  /** A request and its answer each cross the network. */
+  private static final double CROSSINGS = 2;
+
   /** The least gain for which a request is moved, as a part of the concentration cost. */
   private static final double LEAST_GAIN = 0.02;
 
@@ -53,7 +56,7 @@ final class Balancer {
     int sites = model.sites();
     double costMs = rules.toleranceMs() + CONCENTRATION_COST * model.serviceTimeMs;
     leastGainMs = LEAST_GAIN * costMs;
-    costMs += model.caution.level() * CAUTIOUS_COST * sites * detourMs;
+    costMs += model.caution.level() * CAUTIOUS_COST * sites * CROSSINGS * detourMs;
     double meanCapacity = 0;
     for (int site = 0; site < sites; site++) {
       meanCapacity += model.capacity(site) / sites;
@@ -208,7 +211,7 @@ final class Balancer {
    * from an error in the demand, which makes many small moves better than one large one.
    */
   private double pathCost(Mover mover, int site, double parts) {
-    return mover.ingress.delayMs(site)
+    return CROSSINGS * mover.ingress.delayMs(site)
         + concentration[site] * parts
         + curvature[site] * mover.doubt * (parts - mover.start[site]);
   }
@@ -223,7 +226,7 @@ final class Balancer {
           cost +=
               mover.traffic
                   * parts
-                  * (mover.ingress.delayMs(site) + concentration[site] * parts / 2);
+                  * (CROSSINGS * mover.ingress.delayMs(site) + concentration[site] * parts / 2);
         }
       }
     }

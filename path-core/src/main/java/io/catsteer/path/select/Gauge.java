@@ -26,15 +26,21 @@ final class Gauge {
   /** A site that stays full for this long, while all others have room, is this much beyond full. */
   private static final double STUBBORN_MS = 10_000;
 
-  private static final double STUBBORN_LOAD = 0.8;
+  private static final double STUBBORN_LOAD = 1;
 
-  /** A delay is trusted to this part of itself. */
-  private static final double DELAY_ERROR = 0.08;
+  /** A delay is trusted to this part of itself, plus some times its scatter. */
+  private static final double DELAY_ERROR = 0.05;
+
+  private static final double DELAY_DEVIATIONS = 2;
+  private static final double MOST_DELAY_CHANCE = 0.3;
+
+  /** The waiting, in service times, that even the least delay of a busy service may hold. */
+  private static final double HIDDEN_WAITING = 0.2;
 
   private static final double LEAST_TELLING_LOAD = 0.1;
   private static final long FULL_RATE_HOLDS_MS = 60_000;
 
-  final ServiceTime serviceTime = new ServiceTime();
+  final ServiceTime serviceTime;
   Congestion congestion = new Congestion(Congestion.USUAL_SERVERS);
 
   private final Smoother logFullRate = new Smoother();
@@ -44,6 +50,10 @@ final class Gauge {
   private boolean exceededOne;
   private boolean clipped;
   private int queueSigns;
+
+  Gauge(double statedTimeMs) {
+    serviceTime = new ServiceTime(statedTimeMs);
+  }
 
   /** Learns what kind of figures these are, and the site's speed. */
   void learn(Sample sample, @Nullable Sample before, boolean idle) {
@@ -112,8 +122,7 @@ final class Gauge {
       // Its least delay so far may have held some waiting too.
       double stretch = sample.delayMs() / (serviceTime.isSure() ? timeMs : fleet.fastestMs());
       double most =
-          congestion.loadAtStretch(
-              Math.max(1, stretch) * (1 + DELAY_ERROR + delayError(sample, fleet)));
+          Math.max(busy, congestion.loadAtStretch(Math.max(1, stretch) * (1 + HIDDEN_WAITING)));
       return new Reading(site, from, to, busy, most);
     }
     if (countsQueue(fleet)) {
@@ -127,8 +136,9 @@ final class Gauge {
   /** Returns the part of the servers that is busy, at least. */
   double utilisation(Sample sample, Fleet fleet) {
     if (Double.isNaN(sample.load())) {
+      double chance = Math.min(MOST_DELAY_CHANCE, DELAY_DEVIATIONS * serviceTime.scatter());
       return congestion.loadAtStretch(
-          sample.delayMs() / serviceTime.ms(fleet) * (1 - delayError(sample, fleet)));
+          sample.delayMs() / serviceTime.ms(fleet) / (1 + DELAY_ERROR + chance));
     }
     return countsQueue(fleet)
         ? congestion.loadAtOccupancy(sample.load())
@@ -138,11 +148,6 @@ final class Gauge {
   /** Returns how long the site needs for the part of its queue that is more than chance. */
   double backlogMs(Sample sample, Fleet fleet) {
     return Math.max(0, queue(sample, fleet) - congestion.longQueue()) * serviceTime.ms(fleet);
-  }
-
-  /** A mean over few service times is one of few requests. */
-  private double delayError(Sample sample, Fleet fleet) {
-    return DELAY_ERROR + 0.2 * Math.min(1, serviceTime.ms(fleet) / Math.max(1000, sample.spanMs()));
   }
 
   /** The longer a site stays full while others have room, the further beyond full it must be. */

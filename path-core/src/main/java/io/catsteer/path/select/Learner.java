@@ -11,6 +11,9 @@ final class Learner {
   /** The load assumed where none is reported. */
   private static final double ASSUMED_LOAD = 0.5;
 
+  /** The load of a site whose first report shows only that nothing waits. */
+  private static final double FIRST_GUESS = 0.4;
+
   /** The time for new weights to reach the headends. */
   private static final double DELIVERY_MS = 200;
 
@@ -77,8 +80,9 @@ final class Learner {
       }
     }
     next.fit(fullRates);
+    boolean othersToCome = estimate == null && surprise > 0 && ingresses.size() > 1;
     LoadModel.Start[] starts = new LoadModel.Start[reports.length];
-    Arrays.setAll(starts, site -> start(site, sites.get(site), next, fleet));
+    Arrays.setAll(starts, site -> start(site, sites.get(site), next, fleet, othersToCome));
     Caution level = surprise > 0 ? caution.surprised(surprise, now) : eased(sites, next);
     // With one ingress there is no doubt where the traffic enters.
     return new LoadModel(next, ingresses.size() == 1 ? Caution.NONE : level, starts, sites, fleet);
@@ -102,12 +106,13 @@ final class Learner {
     return next.sources.areAllTold() ? Caution.NONE : caution.eased(now);
   }
 
-  private LoadModel.Start start(int index, Site site, Estimate next, Fleet fleet) {
+  private LoadModel.Start start(
+      int index, Site site, Estimate next, Fleet fleet, boolean othersToCome) {
     double load = next.load(index);
     double stride = paces[index].stride(now);
     if (site.isMeasured()) {
       load += reports[index].clearingLoad(fleet);
-    } else if (!site.expectsReports(rules)) {
+    } else if (!othersToCome && !site.expectsReports(rules)) {
       // Taken to be as full as the others, a site that says nothing could never relieve them.
       stride = Math.max(1, next.meanLoad() / ASSUMED_LOAD);
       load = next.steeredLoad(index) / stride;
@@ -194,7 +199,7 @@ final class Learner {
     double read = 0;
     double traffic = 0;
     for (Reading reading : readings) {
-      double guess = Math.max(reading.least(), Math.min(ASSUMED_LOAD, reading.most()));
+      double guess = Math.max(reading.least(), Math.min(FIRST_GUESS, reading.most()));
       read += capacities[reading.site()];
       traffic += capacities[reading.site()] * Math.max(guess, Estimate.LEAST_LOAD);
     }

@@ -12,6 +12,12 @@ final class ServiceTime {
   private static final double ERROR = 0.02;
 
   private static final double ERROR_OF_LEAST = 0.2;
+
+  /** Delays scatter with the queue too, so they count only near the least. */
+  private static final double UNQUEUED = 1.1;
+
+  private static final double FIRST_SCATTER = 0.08;
+  private static final double SCATTER_LEARNING_RATE = 0.1;
   private static final double LONGEST_WATCH_MS = 120_000;
 
   /** Where the load is reported too, the waiting can be taken out of each delay. */
@@ -21,16 +27,26 @@ final class ServiceTime {
   private double leastDelayMs = Double.NaN;
 
   private double recentDelayMs = Double.NaN;
+  private final double statedMs;
+  private boolean seenAsStated;
+  private double lastDelayMs = Double.NaN;
+  private double scatter = FIRST_SCATTER;
   private double recentSpanMs;
   private double watchedMs;
   private boolean seenIdle;
+
+  ServiceTime(double statedMs) {
+    this.statedMs = statedMs;
+  }
 
   /** Returns the time, or NaN if no delay was reported. */
   double ownMs() {
     if (logTime.isKnown()) {
       return Math.exp(logTime.value());
     }
-    return Double.isNaN(leastDelayMs) ? recentDelayMs : leastDelayMs;
+    double least = Double.isNaN(leastDelayMs) ? recentDelayMs : leastDelayMs;
+    // A site that is overloaded from the start shows its speed only with its first requests.
+    return seenAsStated && !seenIdle ? Math.min(least, statedMs * (1 + ERROR_OF_LEAST)) : least;
   }
 
   /** Returns the time, or that of the others where its own is unknown or hard to believe. */
@@ -51,6 +67,13 @@ final class ServiceTime {
     return timeMs / Math.exp(Math.max(-error, Math.min(difference, error)));
   }
 
+  /**
+   * Returns the part by which a delay differs from the last by chance, where there is no backlog.
+   */
+  double scatter() {
+    return scatter;
+  }
+
   /** Returns whether that time is known to hold no waiting. */
   boolean isSure() {
     return logTime.isKnown() || seenIdle;
@@ -64,7 +87,14 @@ final class ServiceTime {
   void addDelay(Sample sample, boolean idle) {
     double delayMs = Math.max(sample.delayMs(), 1e-3);
     logTime.forget();
+    seenAsStated |= delayMs <= statedMs;
     watch(sample);
+    if (Math.min(delayMs, lastDelayMs) < UNQUEUED * ownMs()
+        && Math.max(delayMs, lastDelayMs) < 2 * ownMs()) {
+      double step = Math.abs(Math.log(delayMs / lastDelayMs));
+      scatter += SCATTER_LEARNING_RATE * (step - scatter);
+    }
+    lastDelayMs = delayMs;
     // The least of single reports would be the least of their noise.
     boolean leap = !(delayMs > recentDelayMs / 2 && delayMs < 2 * recentDelayMs);
     recentSpanMs =

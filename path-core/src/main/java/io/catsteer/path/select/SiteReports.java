@@ -19,7 +19,7 @@ final class SiteReports {
   /** Below this utilisation a site clearly has room. */
   private static final double RELAXED = 0.8;
 
-  final Gauge gauge = new Gauge();
+  final Gauge gauge;
 
   private final int site;
   private final double statedTimeMs;
@@ -34,6 +34,7 @@ final class SiteReports {
 
   SiteReports(int site, double statedTimeMs) {
     this.site = site;
+    gauge = new Gauge(statedTimeMs);
     this.statedTimeMs = statedTimeMs;
   }
 
