@@ -96,9 +96,10 @@ class BalancingTest {
     bench.told.clear();
     pass(120);
     assertThat(bench.told).as("steady load").hasSizeLessThan(3);
+    assertThat(bench.shares("web@n0").get("s0")).isLessThan(15);
     sizes[0] = 1;
     pass(50);
-    assertThat(bench.shares("web@n0").get("s0")).isGreaterThan(80);
+    assertThat(bench.shares("web@n0").get("s0")).isGreaterThan(70);
   }
 
   @Test

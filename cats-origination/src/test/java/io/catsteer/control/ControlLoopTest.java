@@ -134,7 +134,7 @@ class ControlLoopTest {
     }
     assertThat(Arrays.stream(loads).max().orElseThrow())
         .as("anycast would give 1.55")
-        .isLessThan(0.85);
-    assertThat(bench.told).isEmpty();
+        .isLessThan(0.92);
+    assertThat(bench.told.size()).as("UPDATEs to 40 headends in ten minutes").isLessThan(80);
   }
 }

@@ -28,8 +28,8 @@ final class Estimate {
   /** Keeps an idle service's demand above zero, from where no factor would bring it back. */
   static final double LEAST_LOAD = 0.01;
 
-  /** What a change of weights has yet to do to a reading counts as this many deviations. */
-  private static final double TIMING_DEVIATIONS = 4;
+  /** The most that a reading's timing may change it counts as this many deviations. */
+  private static final double TIMING_DEVIATIONS = 3;
 
   private static final int MOST_STEPS = 12;
   private static final double SMALL_STEP = 0.05;
@@ -118,16 +118,24 @@ final class Estimate {
    */
   double note(Reading reading, double lagMs) {
     int site = reading.site();
-    Flow flow = flow(site, history.during(reading, lagMs), history.lingering(site));
-    Flow latest = flow(site, history.current(site), history.lingering(site));
+    Flow flow =
+        flow(
+            site,
+            history.during(site, reading.from(), reading.to(), lagMs),
+            history.lingering(site));
     double predicted = factors.load(site, flow);
-    // Just when in its interval a report was measured is not known.
-    double unsure = (factors.load(site, latest) - predicted) / TIMING_DEVIATIONS;
+    // A report need not be a mean. It may be from any moment of its interval, under other weights.
+    double early = loadAt(site, reading.from(), lagMs) - predicted;
+    double late = loadAt(site, reading.to(), lagMs) - predicted;
+    double unsure = Math.max(Math.abs(early), Math.abs(late)) / TIMING_DEVIATIONS;
     Evidence own = evidence[site];
-    Observation seen =
-        new Observation(
-            flow, reading.least(), reading.most(), own.noise.variance() + unsure * unsure, at);
+    double variance = own.noise.variance() + unsure * unsure;
+    Observation seen = new Observation(flow, reading.least(), reading.most(), variance, at);
     double error = seen.error(predicted);
+    error -=
+        Math.max(
+            Math.min(0, Math.min(early, late)),
+            Math.min(error, Math.max(0, Math.max(early, late))));
     double higher = error > own.noise.tolerance() ? error : 0;
     double spill = SPILL * own.add(seen, error, factors, site) * Math.min(1, relativeSize(site));
     for (int other = 0; spill != 0 && other < evidence.length; other++) {
@@ -219,6 +227,11 @@ final class Estimate {
 
   private double totalCapacity() {
     return IntStream.range(0, stated.length).mapToDouble(this::capacity).sum();
+  }
+
+  private double loadAt(int site, long time, double lagMs) {
+    double[] sent = history.during(site, time, time, lagMs);
+    return factors.load(site, flow(site, sent, history.lingering(site)));
   }
 
   private double steered(int site, double[] sent) {

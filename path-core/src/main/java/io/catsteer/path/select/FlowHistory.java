@@ -11,7 +11,7 @@ final class FlowHistory {
   /** How long a flow that stays on its instance is taken to last. */
   private static final double FLOW_LIFE_MS = 30_000;
 
-  private static final long LONGEST_MS = 60_000;
+  private static final long LONGEST_MS = 75_000;
   private static final int MOST_CHANGES = 12;
 
   /** The flows from one time on: by site, then by source. */
@@ -67,13 +67,14 @@ final class FlowHistory {
     return lingering[site];
   }
 
-  /** Returns the mean flows of a reading's time, where a change takes {@code lagMs} to show. */
-  double[] during(Reading reading, double lagMs) {
-    int site = reading.site();
+  /**
+   * Returns the mean flows from one time to another, where a change takes {@code lagMs} to show.
+   */
+  double[] during(int site, long from, long to, double lagMs) {
     double[] mean = changes.get(0).flows[site].clone();
-    for (int i = 1; i < changes.size() && changes.get(i).at < reading.to(); i++) {
-      double end = (double) (reading.to() - changes.get(i).at);
-      double span = (double) Math.max(1, reading.to() - reading.from());
+    for (int i = 1; i < changes.size() && changes.get(i).at < to; i++) {
+      double end = (double) (to - changes.get(i).at);
+      double span = (double) Math.max(1, to - from);
       double start = Math.max(0, end - span);
       double shown =
           (end - start + lagMs * (Math.exp(-end / lagMs) - Math.exp(-start / lagMs))) / span;

@@ -14,6 +14,7 @@ final class Gauge {
   static final int SURE_OF_QUEUE = 4;
 
   private static final double BEYOND_ANY_OVERLOAD = 5;
+  private static final double JUMP = 0.15;
 
   /** A backlog this near to its peak may be at its limit, with the site refusing work. */
   private static final double NEAR_PEAK = 0.85;
@@ -49,6 +50,7 @@ final class Gauge {
   private @Nullable Sample peak;
   private boolean exceededOne;
   private boolean clipped;
+  private boolean backlogged;
   private int queueSigns;
 
   Gauge(double statedTimeMs) {
@@ -60,9 +62,12 @@ final class Gauge {
     double load = sample.load();
     exceededOne |= load > 1;
     clipped = !exceededOne && (clipped || load == 1);
-    boolean crossed = load > 1 && (before == null || !(before.load() > 1));
-    queueSigns += load > BEYOND_ANY_OVERLOAD ? SURE_OF_QUEUE : crossed ? 1 : 0;
-    queueSigns = Math.min(queueSigns, SURE_OF_QUEUE);
+    backlogged |= load > BEYOND_ANY_OVERLOAD;
+    if (load > 1 && before != null && before.load() > 1 - JUMP) {
+      double step = Math.abs(load - before.load()) / load;
+      queueSigns += step > JUMP ? 1 : step < JUMP / 3 ? -1 : 0;
+      queueSigns = Math.max(-SURE_OF_QUEUE, Math.min(queueSigns, SURE_OF_QUEUE));
+    }
     if (peak == null
         || sample.backlog() > peak.backlog()
         || sample.backlog() < peak.backlog() / 4) {
@@ -76,9 +81,12 @@ final class Gauge {
     learnFullRate(sample);
   }
 
-  /** A load that is often above 1, or once far above, must count the waiting requests too. */
+  /**
+   * Above 1, a load that counts the waiting requests jumps about or runs away. One that is the work
+   * offered over the capacity holds steady, and is a sign against.
+   */
   int queueSigns() {
-    return queueSigns;
+    return backlogged ? 2 * SURE_OF_QUEUE : queueSigns;
   }
 
   /** Returns the requests that it can serve in a second, or NaN if no recent rate shows that. */

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Prints comparisons. */
 final class Results {
@@ -66,19 +67,24 @@ final class Results {
         .put("reports", Keywords.of(comparison.reporting().kind()))
         .put("report-every-s", comparison.reporting().every())
         .put("strategy", Keywords.of(outcome.strategy()))
-        .put("mean-ms", Json.rounded(1e3 * outcome.mean()))
-        .put("p99-ms", Json.rounded(1e3 * outcome.p99()))
+        .put("mean-ms", figure(1e3 * outcome.mean()))
+        .put("p99-ms", figure(1e3 * outcome.p99()))
         .put(
             "mean-over-best-baseline",
-            Json.rounded(comparison.overBestBaseline(outcome, StrategyResult::mean)))
+            figure(comparison.overBestBaseline(outcome, StrategyResult::mean)))
         .put(
             "p99-over-best-baseline",
-            Json.rounded(comparison.overBestBaseline(outcome, StrategyResult::p99)))
-        .put("mean-over-optimum", Json.rounded(comparison.meanOverOptimum(outcome)))
-        .put("lost", Json.rounded(outcome.lost()))
-        .put("overloaded", Json.rounded(outcome.overloaded()))
-        .put("settles-s", Json.rounded(outcome.settling()))
-        .put("updates-per-minute", Json.rounded(outcome.updatesPerMinute()));
+            figure(comparison.overBestBaseline(outcome, StrategyResult::p99)))
+        .put("mean-over-optimum", figure(comparison.meanOverOptimum(outcome)))
+        .put("lost", figure(outcome.lost()))
+        .put("overloaded", figure(outcome.overloaded()))
+        .put("settles-s", figure(outcome.settling()))
+        .put("updates-per-minute", figure(outcome.updatesPerMinute()));
+  }
+
+  /** Returns null for one that does not apply. */
+  private static @Nullable Double figure(double value) {
+    return Double.isNaN(value) ? null : Json.rounded(value);
   }
 
   static String describe(Reporting reporting) {
