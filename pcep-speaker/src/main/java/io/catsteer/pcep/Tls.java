@@ -12,6 +12,11 @@ import io.netty.handler.ssl.SslProvider;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PublicKey;
+import java.security.Signature;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -60,6 +65,30 @@ public record Tls(
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "the key is not PEM in PKCS #8 without a password (BEGIN PRIVATE KEY)", e);
+    }
+    checkArgument(isPair(certificate, key), "the key is not that of the first certificate");
+  }
+
+  /** Else the mistake would show only at the peer, as a failed handshake. */
+  private static boolean isPair(String certificate, String key) {
+    try {
+      PublicKey certified = PeerTrust.certificates(stream(certificate)).get(0).getPublicKey();
+      String kind = certified.getAlgorithm();
+      if (!kind.equals("RSA") && !kind.equals("EC")) {
+        return true;
+      }
+      byte[] der =
+          Base64.getMimeDecoder()
+              .decode(key.replaceAll("(?s).*BEGIN PRIVATE KEY-----(.*?)-----.*", "$1"));
+      Signature signature =
+          Signature.getInstance(kind.equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
+      signature.initSign(
+          KeyFactory.getInstance(kind).generatePrivate(new PKCS8EncodedKeySpec(der)));
+      byte[] proof = signature.sign();
+      signature.initVerify(certified);
+      return signature.verify(proof);
+    } catch (GeneralSecurityException e) {
+      return false;
     }
   }
 

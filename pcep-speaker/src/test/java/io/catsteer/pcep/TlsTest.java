@@ -63,7 +63,9 @@ class TlsTest {
 
   @AfterEach
   void stop() {
-    server.close();
+    if (server != null) {
+      server.close();
+    }
   }
 
   private PcepClient connect(SessionConfig config) {
@@ -102,6 +104,12 @@ class TlsTest {
   void anotherNameIsRefused() {
     server = inbox.listen(pce.trusting(pcc, "r1.example"));
     assertRefused(pcc.pinning(pce), "is not for r1.example");
+  }
+
+  @Test
+  void aKeyMustBeThatOfItsCertificate() {
+    assertThatThrownBy(() -> new Identity(pce.certificate(), pcc.key()).pinning(pcc))
+        .hasMessage("the key is not that of the first certificate");
   }
 
   @Test
