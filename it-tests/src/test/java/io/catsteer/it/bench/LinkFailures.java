@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import io.catsteer.app.input.JsonInput;
 import io.catsteer.app.input.topology.TopologyFiles;
 import io.catsteer.bgp.message.Nlri;
 import io.catsteer.control.linkstate.AffinityMap;
@@ -64,16 +65,15 @@ final class LinkFailures {
         CountingPeer feed = feed(whole)) {
       headends.awaitRoutes(services * Origination.HEADENDS);
       while (failures.size() < FAILURES) {
-        feed.send(announcements(lost));
-        awaitCalm(headends);
+        if (!lost.isEmpty()) {
+          change(feed, announcements(lost), headends);
+        }
         lost =
             Map.copyOf(Maps.difference(whole, routes(withoutOneLink(random))).entriesOnlyOnLeft());
-        byte[] withdrawal = withdrawal(lost.keySet());
         int before = headends.routes();
-        long start = System.nanoTime();
-        feed.send(withdrawal);
-        long first = awaitCalm(headends);
+        long start = change(feed, withdrawal(lost.keySet()), headends);
         if (headends.routes() > before) {
+          long first = headends.firstRouteAt();
           long last = headends.awaitRoutes(before);
           failures.add(
               new Failure(headends.routes() - before, (first - start) / 1e9, (last - start) / 1e9));
@@ -91,20 +91,32 @@ final class LinkFailures {
         CountingPeer headends = new CountingPeer(2, port, HOLD_TIME, BgpHex.V4_POLICY, tally);
         CountingPeer feed = feed(routes)) {
       headends.awaitRoutes(1);
-      awaitCalm(headends);
+      revision();
+      headends.awaitSilence(QUIET);
     }
     return tally;
   }
 
-  /** Returns when the first route came. The API answers only once the controller has decided. */
-  private long awaitCalm(CountingPeer headends) throws IOException {
+  /** Sends a change, and returns the time of that once its last route has come. */
+  private long change(CountingPeer feed, byte[] updates, CountingPeer headends) throws IOException {
+    long revision = revision();
     headends.startCounting();
+    long start = System.nanoTime();
+    feed.send(updates);
+    do {
+      headends.awaitSilence(QUIET);
+    } while (revision() == revision);
     headends.awaitSilence(QUIET);
+    return start;
+  }
+
+  /** The API answers only once the controller has decided. */
+  private long revision() throws IOException {
     try (HttpPipe api = new HttpPipe(apiPort)) {
-      api.call("GET", "/v1/services/service-1", "");
+      return JsonInput.parse(api.call("GET", "/v1/status", ""))
+          .required("topology-revision")
+          .asLong();
     }
-    headends.awaitSilence(QUIET);
-    return headends.firstRouteAt();
   }
 
   private Topology withoutOneLink(Random random) {
