@@ -22,11 +22,11 @@ public final class TopologyTables {
             ">LABEL",
             "SRV6-SID",
             ">MSD",
-            ">SRV6-MSD",
             "LINK-TO",
             ">IGP",
             ">DELAY",
-            "ADJACENCY-SIDS");
+            "ADJACENCY-SIDS",
+            ">SRV6-MSD");
     for (JsonNode node : nodes) {
       // A node with no link still gets its row.
       for (int i = 0; i < Math.max(1, node.path("links").size()); i++) {
@@ -38,7 +38,6 @@ public final class TopologyTables {
             text(node, "label"),
             text(node, "srv6-sid"),
             text(node, "msd"),
-            text(node, "srv6-msd"),
             names.getOrDefault(text(link, "to"), text(link, "to"))
                 + (link.has("shutdown") ? " (shutdown)" : ""),
             text(link, "igp-metric"),
@@ -47,7 +46,8 @@ public final class TopologyTables {
             (Cells.joined(link.path("labels"), " ")
                     + " "
                     + Cells.joined(link.path("srv6-sids"), " "))
-                .strip());
+                .strip(),
+            text(node, "srv6-msd"));
       }
     }
     return table;

@@ -189,7 +189,7 @@ class ApiTest {
             "ipv4-srpolicy color 100 endpoint 203.0.113.1 distinguisher 3367937 127.0.0.1 198.51.100.100 best 198.51.100.1 203.0.113.1 16002 24001");
     assertThat(headend.cli("show", "routes", "--color", "5", "--json").json()).isEmpty();
     assertThat(controller.cli("show", "topology", "--node", "b").rows().get(1))
-        .isEqualTo("b 198.51.100.2 16002 fc00:0:2:: 10 10 a 10 2.00 ms -");
+        .isEqualTo("b 198.51.100.2 16002 fc00:0:2:: 10 a 10 2.00 ms - 10");
     assertThat(controller.cli("show", "changes").out()).contains("the service was added");
     assertThat(controller.get("/healthz").path("status").asText()).isEqualTo("ok");
     controller.close();
