@@ -40,16 +40,19 @@ record TeValues(
           TlvTypes.SRLGS.code(), Set.of(Attribute.SRLG),
           TlvTypes.APPLICATION_SPECIFIC.code(), LOST.unreadable);
 
-  /** Values for SR Policy come first, then those for any application (RFC 9294 §3). */
+  /**
+   * Values for SR Policy come before the plain ones (RFC 9294 §4). Those for any application count
+   * only on a link that has none for SR Policy (RFC 9479 §4.2, RFC 9492 §5).
+   */
   static TeValues of(Tlvs attribute) {
     if (attribute.list().isEmpty()) {
       return LOST;
     }
     List<ApplicationAttributes> specific = attribute.all(TlvTypes.APPLICATION_SPECIFIC);
+    boolean hasOwn = specific.stream().anyMatch(ApplicationAttributes::isForSrPolicy);
     Stream<Tlvs> layers =
-        Stream.concat(
-                specific.stream().filter(ApplicationAttributes::isForSrPolicy),
-                specific.stream().filter(ApplicationAttributes::isForAny))
+        specific.stream()
+            .filter(hasOwn ? ApplicationAttributes::isForSrPolicy : ApplicationAttributes::isForAny)
             .map(ApplicationAttributes::tlvs);
     return Stream.concat(layers, Stream.of(attribute))
         .map(TeValues::ofLayer)

@@ -97,13 +97,24 @@ class TopologyImportTest {
             Link.builder("a", "b")
                 .igpMetric(5)
                 .teMetric(4)
-                .delay(Duration.ofNanos(9_000))
+                .delay(Duration.ofNanos(7_000))
                 .bandwidth(100_000_000_000L)
                 .affinities(List.of("red", "bit-2"))
                 .srlgs(List.of(7L, 0xFFFF_FFFFL))
                 .labels(List.of(MplsLabel.of(24_001), MplsLabel.of(24_002)))
                 .srv6Sids(List.of(Srv6Sid.parse("fc00::1")))
                 .build());
+  }
+
+  @Test
+  void valuesForAnyApplicationCountOnlyWhereSrPolicyHasNoneOfItsOwn() {
+    String redForAny = "0462 000c 00000000 0440 0004 00000001 ";
+    link(A, B, METRIC_5 + redForAny + "0462 0010 04000000 40000000 0444 0004 00000004");
+    link(B, A, METRIC_5 + redForAny + "0462 0010 04000000 10000000 0444 0004 00000004");
+
+    assertThat(learn().topology().links())
+        .map(link -> link.from() + link.to() + " " + link.affinities())
+        .containsExactly("ab []", "ba [red]");
   }
 
   @Test
