@@ -45,6 +45,10 @@ public final class BgpPart {
                 table.headend().routesChanged(changes);
                 feed.routesChanged(changes);
                 reports.routesChanged(changes);
+                readMetadata(changes);
+              }
+
+              private void readMetadata(List<RouteChange> changes) {
                 List<RouteChange> unicast =
                     changes.stream().filter(change -> change.nlri().family().isUnicast()).toList();
                 if (!unicast.isEmpty()) {
@@ -55,7 +59,9 @@ public final class BgpPart {
               @Override
               public void stalenessChanged(List<RouteChange> changes) {
                 table.headend().stalenessChanged(changes);
+                feed.stalenessChanged(changes);
                 reports.stalenessChanged(changes);
+                readMetadata(changes);
               }
 
               @Override

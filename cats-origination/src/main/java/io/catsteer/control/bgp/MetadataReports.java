@@ -1,5 +1,8 @@
 package io.catsteer.control.bgp;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
+import io.catsteer.bgp.HeldRoute;
 import io.catsteer.bgp.PeerConfig;
 import io.catsteer.bgp.RouteChange;
 import io.catsteer.bgp.message.Family;
@@ -39,6 +42,9 @@ public final class MetadataReports {
   /** The routes of each prefix that has come with Edge Metadata. */
   private final Map<Prefix, List<MetadataRoute>> routes = new HashMap<>();
 
+  /** The stale routes of each prefix that have had a live copy beside them. */
+  private final SetMultimap<Prefix, HeldRoute> outlived = HashMultimap.create();
+
   private final Set<Synchronized> synchronizedPeers = new HashSet<>();
   private Map<SiteKey, Integer> percentUp = Map.of();
 
@@ -49,13 +55,34 @@ public final class MetadataReports {
     this.loop = loop;
   }
 
-  /** Takes the change of one unicast prefix. */
+  /** Takes the change of one unicast prefix, or of its routes' staleness. */
   public void routesChanged(RouteChange change) {
     Prefix prefix = change.nlri().prefix();
-    if (!routes.containsKey(prefix) && change.received().stream().noneMatch(MetadataRoute::isOne)) {
+    if (!routes.containsKey(prefix)
+        && !outlived.containsKey(prefix)
+        && change.received().stream().noneMatch(MetadataRoute::isOne)) {
       return;
     }
-    take(prefix, change.received().stream().map(MetadataRoute::of).toList(), change.sessionLost());
+    List<HeldRoute> current = withoutOutlived(prefix, change.received());
+    take(prefix, current.stream().map(MetadataRoute::of).toList(), change.sessionLost());
+  }
+
+  /**
+   * What graceful restart keeps of one session must not hide what an egress says over another, nor
+   * take the place of a route that it withdraws there.
+   */
+  private List<HeldRoute> withoutOutlived(Prefix prefix, List<HeldRoute> received) {
+    Set<HeldRoute> hidden = outlived.get(prefix);
+    hidden.retainAll(received);
+    for (HeldRoute route : received) {
+      if (route.isStale()
+          && received.stream()
+              .anyMatch(
+                  other -> !other.isStale() && other.originator().equals(route.originator()))) {
+        hidden.add(route);
+      }
+    }
+    return received.stream().filter(route -> !hidden.contains(route)).toList();
   }
 
   void take(Prefix prefix, List<MetadataRoute> now, boolean sessionLost) {

@@ -56,6 +56,11 @@ public final class LinkStateFeed implements BgpListener {
   }
 
   @Override
+  public void stalenessChanged(List<RouteChange> changes) {
+    routesChanged(changes);
+  }
+
+  @Override
   public void peerIdentified(PeerConfig peer, IpAddress routerId) {
     onControlThread(
         () -> {
@@ -89,16 +94,38 @@ public final class LinkStateFeed implements BgpListener {
   }
 
   private void apply(RouteChange change) {
-    HeldRoute best = change.best();
-    if (best != null) {
-      byte[] value = best.attributes().bytes(AttributeType.LINK_STATE);
+    HeldRoute route = believed(change);
+    if (route != null) {
+      byte[] value = route.attributes().bytes(AttributeType.LINK_STATE);
       Octets attribute = value == null ? NO_ATTRIBUTE : Octets.of(value);
-      table.announce(best.peer().name(), change.nlri(), attribute, now());
+      if (route.isStale()) {
+        table.keep(route.peer().name(), change.nlri(), attribute, now());
+      } else {
+        table.announce(route.peer().name(), change.nlri(), attribute, now());
+      }
     } else if (change.sessionLost()) {
       table.lose(change.nlri(), now());
     } else {
       table.withdraw(change.nlri(), now());
     }
+  }
+
+  /**
+   * Returns the best live copy of a route. One that graceful restart keeps must not undo what a
+   * live feed has said since, so it counts only if it is the one that we follow, or the first to
+   * come.
+   */
+  private @Nullable HeldRoute believed(RouteChange change) {
+    for (HeldRoute route : change.received()) {
+      if (!route.isStale()) {
+        return route;
+      }
+    }
+    Optional<String> followed = table.peerOf(change.nlri());
+    return change.received().stream()
+        .filter(route -> followed.map(route.peer().name()::equals).orElse(!change.sessionLost()))
+        .findFirst()
+        .orElse(null);
   }
 
   private void onControlThread(Runnable event) {

@@ -1,6 +1,7 @@
 package io.catsteer.control.linkstate;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import io.catsteer.bgp.linkstate.LinkStateNlri;
 import io.catsteer.bgp.linkstate.LinkStateNlri.Kind;
 import io.catsteer.bgp.message.Nlri;
@@ -42,7 +43,8 @@ final class LinkStateTable {
 
   static final long NEVER = Long.MAX_VALUE;
 
-  private record Held(String peer, Octets attribute) {}
+  /** A route whose peer is {@code restarting} has its time kept by the speaker (RFC 4724 §4.2). */
+  private record Held(String peer, Octets attribute, boolean restarting) {}
 
   private final long keep;
   private final Map<Nlri, Held> routes = new HashMap<>();
@@ -66,12 +68,23 @@ final class LinkStateTable {
 
   void announce(String peer, Nlri nlri, Octets attribute, long now) {
     boolean wasStale = stale.remove(nlri) != null;
-    boolean isNew = routes.put(nlri, new Held(peer, attribute)) == null;
+    boolean isNew = routes.put(nlri, new Held(peer, attribute, false)) == null;
     withdrawn.remove(nlri);
     if ((isNew || wasStale) && !synced.contains(peer)) {
       syncing.put(peer, now);
     }
     changed(now);
+  }
+
+  /** Holds a route that graceful restart keeps. It is no sign that its peer is sending a table. */
+  void keep(String peer, Nlri nlri, Octets attribute, long now) {
+    routes.put(nlri, new Held(peer, attribute, true));
+    changed(now);
+  }
+
+  /** Returns the peer whose copy of a route is held, if any is. */
+  Optional<String> peerOf(Nlri nlri) {
+    return Optional.ofNullable(routes.get(nlri)).map(Held::peer);
   }
 
   void withdraw(Nlri nlri, long now) {
@@ -107,7 +120,9 @@ final class LinkStateTable {
 
   /** Returns the stale routes that another feed's may stand in for: none while one is half sent. */
   Set<Nlri> replaceable() {
-    return syncing.isEmpty() ? stale.keySet() : Set.of();
+    return syncing.isEmpty()
+        ? Sets.union(stale.keySet(), Maps.filterValues(routes, Held::restarting).keySet())
+        : Set.of();
   }
 
   /** Returns when {@link #poll} next has something to do. */
