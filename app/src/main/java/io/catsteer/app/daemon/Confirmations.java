@@ -155,7 +155,7 @@ public final class Confirmations {
   /** A policy with no Route Target is for each peer that gets it. */
   Map<IpAddress, PathOutcome> byHeadend(ExplicitPolicy policy) {
     List<IpAddress> headends = new ArrayList<>(policy.headends());
-    if (headends.isEmpty()) {
+    if (headends.isEmpty() && !policy.isWaiting()) {
       Family family = Nlri.of(policy.nlri()).family();
       for (PeerStatus peer : bgp.speaker().peers()) {
         if (peer.routerId() != null && peer.families().contains(family)) {

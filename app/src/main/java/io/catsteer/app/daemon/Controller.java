@@ -21,12 +21,12 @@ import io.catsteer.control.linkstate.LearntTopology;
 import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
 import io.catsteer.pce.Pce;
-import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -93,8 +93,9 @@ public final class Controller {
         : config.topology().overrides().applyTo(last.topology()).topology();
   }
 
-  public Collection<ExplicitPolicy> policies() {
-    return policies.values();
+  /** Returns the explicit policies, with their headends as the topology has them now. */
+  public List<ExplicitPolicy> policies() {
+    return policies.values().stream().map(policy -> policy.in(loop.topology())).toList();
   }
 
   /** Whatever goes is removed before anything comes, since a route may pass from one to another. */
@@ -138,7 +139,10 @@ public final class Controller {
         EnumSet.complementOf(EnumSet.of(Family.IPV4_SRPOLICY, Family.IPV6_SRPOLICY));
     thread.afterNextRun(() -> speaker.initialRoutesAnnounced(others));
     GracefulRestart restart = speaker.config().gracefulRestart();
-    long patience = restart == null || services.isEmpty() ? 0 : restart.restartTime().toMillis();
+    boolean needed =
+        !services.isEmpty()
+            || policies.values().stream().anyMatch(policy -> !policy.awaited().isEmpty());
+    long patience = restart != null && needed ? restart.restartTime().toMillis() : 0;
     thread.executeAt(
         loop.now() + patience, () -> thread.afterNextRun(speaker::initialRoutesAnnounced));
   }
@@ -147,6 +151,15 @@ public final class Controller {
     LOG.info("topology from BGP-LS: {}", learnt.topology());
     this.learnt = learnt;
     setTopology(overridden());
+    for (ExplicitPolicy policy : policies.values()) {
+      if (!policy.awaited().isEmpty()) {
+        Route old = fixedRoutes.get(Nlri.of(policy.nlri()));
+        Route route = policyRoute(policy);
+        if (!Objects.equals(old, route)) {
+          replace(old, route);
+        }
+      }
+    }
     for (ServiceEntry entry : services.values()) {
       Route route = serviceRoute(entry);
       if (route != null && !route.equals(fixedRoutes.get(route.nlri()))) {
@@ -219,12 +232,15 @@ public final class Controller {
 
   void putPolicy(ExplicitPolicy policy) {
     ExplicitPolicy old = policies.put(policy.name(), policy);
-    replace(old == null ? null : PolicyRoutes.of(old), PolicyRoutes.of(policy));
+    replace(policyRoute(old), policyRoute(policy));
   }
 
   void removePolicy(String name) {
-    ExplicitPolicy old = policies.remove(name);
-    replace(old == null ? null : PolicyRoutes.of(old), null);
+    replace(policyRoute(policies.remove(name)), null);
+  }
+
+  private @Nullable Route policyRoute(@Nullable ExplicitPolicy policy) {
+    return policy == null ? null : PolicyRoutes.of(policy.in(loop.topology()));
   }
 
   private void replaceFixedRoutes(List<Route> wanted) {

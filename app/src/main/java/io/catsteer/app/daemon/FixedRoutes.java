@@ -7,6 +7,7 @@ import io.catsteer.bgp.LinkStateRoute;
 import io.catsteer.bgp.Route;
 import io.catsteer.bgp.UnicastRoute;
 import io.catsteer.control.bgp.PolicyRoutes;
+import io.catsteer.control.intent.ExplicitPolicy;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.linkstate.LinkStateExport;
 import io.catsteer.path.Node;
@@ -18,13 +19,18 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The routes that follow from a configuration alone, with nothing to decide. */
+/** The routes that follow from a configuration and its topology, with nothing to decide. */
 public final class FixedRoutes {
   private FixedRoutes() {}
 
   public static List<Route> of(Configuration config, Topology network, List<Node> headends) {
     List<Route> routes = new ArrayList<>();
-    config.policies().entries().values().forEach(policy -> routes.add(PolicyRoutes.of(policy)));
+    for (ExplicitPolicy policy : config.policies().entries().values()) {
+      Route route = PolicyRoutes.of(policy.in(network));
+      if (route != null) {
+        routes.add(route);
+      }
+    }
     for (ServiceEntry entry : config.services().entries().values()) {
       Route route = serviceRoute(entry, network, headends);
       if (route != null) {

@@ -64,8 +64,7 @@ public final class UnconfirmedPaths {
         }
       }
     }
-    for (ExplicitPolicy policy :
-        thread.read(loop -> List.copyOf(daemon.controller().policies())).join()) {
+    for (ExplicitPolicy policy : thread.read(loop -> daemon.controller().policies()).join()) {
       confirmations
           .byHeadend(policy)
           .forEach(

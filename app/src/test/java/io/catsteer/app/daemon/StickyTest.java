@@ -62,9 +62,11 @@ class StickyTest {
   void anInstanceThatIsShedOrDrainedIsNeverOutOfTheTable() {
     try (Running controller = controller("on")) {
       await("100[1]");
+      assertThat(controller.cli("show", "policies").out()).doesNotContain("lingering");
       int first = tables.size();
       controller.call("PUT", DRAIN, "");
       await("100[2] 1[1]");
+      assertThat(controller.cli("show", "policies").out()).contains("lingering");
       controller.call("DELETE", DRAIN, "");
       await("100[1] 1[2]");
       controller.report("far", "{\"service-delay-ms\": 20}");

@@ -33,9 +33,12 @@ public record PolicyRoutes(int controllerId) {
   public record Slot(
       PathRole role, SrPolicyNlri nlri, List<Choice> choices, @Nullable PolicyRoute route) {}
 
-  public static PolicyRoute of(ExplicitPolicy policy) {
-    return new PolicyRoute(
-        policy.nlri(), policy.path(), policy.headends(), policy.headends().isEmpty());
+  /** Returns null while the policy waits for its headends. */
+  public static @Nullable PolicyRoute of(ExplicitPolicy policy) {
+    return policy.isWaiting()
+        ? null
+        : new PolicyRoute(
+            policy.nlri(), policy.path(), policy.headends(), policy.headends().isEmpty());
   }
 
   /** Returns the roles that a decision's service and headend are set up for. */

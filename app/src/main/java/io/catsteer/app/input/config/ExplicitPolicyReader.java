@@ -1,12 +1,10 @@
 package io.catsteer.app.input.config;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import io.catsteer.app.input.Values;
 import io.catsteer.app.input.config.Claims.Claimant;
+import io.catsteer.bgp.PolicyRoute;
 import io.catsteer.bgp.headend.PolicyKey;
 import io.catsteer.control.bgp.PathRole;
-import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.intent.ExplicitPolicy;
 import io.catsteer.control.intent.HeadendSettings;
 import io.catsteer.path.Node;
@@ -23,12 +21,16 @@ import io.catsteer.srpolicy.model.SrPolicyNlri;
 import io.catsteer.srpolicy.model.Srv6Sid;
 import io.catsteer.srpolicy.model.SymbolicNames;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one entry of {@code policies}, which can set every field of RFC 9830. */
 final class ExplicitPolicyReader {
 
-  /** Stands for the next hop, whose value does not change the length of an UPDATE. */
+  /** A headend as the file names it. It has no router ID here if only a feed can give that. */
+  private record Target(String text, @Nullable IpAddress routerId) {}
+
+  /** Stands for an address whose value does not change the length of an UPDATE. */
   private static final IpAddress SOME_ROUTER_ID = IpAddress.ipv4(1);
 
   private final Block block;
@@ -42,13 +44,23 @@ final class ExplicitPolicyReader {
   }
 
   @Nullable ExplicitPolicy read(@Nullable String name) {
-    List<IpAddress> headends = block.values("headend", this::routerId);
+    List<Target> targets = block.values("headend", this::target);
+    List<IpAddress> headends =
+        targets.stream().flatMap(target -> Stream.ofNullable(target.routerId())).toList();
+    List<String> awaited =
+        targets.stream().filter(target -> target.routerId() == null).map(Target::text).toList();
     boolean noAdvertise = block.orElse("no-advertise", Values::bool, false);
-    if (block.isSound() && noAdvertise != headends.isEmpty()) {
+    if (block.isSound() && noAdvertise != targets.isEmpty()) {
       block.reject("give either a headend, or no-advertise = true for the peer itself");
     }
+    if (!targets.isEmpty() && targets.get(0).routerId() == null && !block.has("distinguisher")) {
+      block
+          .at("headend")
+          .reject(
+              "give a distinguisher too, since the router ID that it is built from is not known yet");
+    }
     SrPolicyNlri nlri = nlri(headends);
-    List<HeadendSettings> listed = scope.headendsAmong(headends);
+    List<HeadendSettings> listed = scope.headendsAmong(headends, awaited);
     boolean named = listed.stream().allMatch(headend -> headend.needs().names());
     CandidatePath path = path(named && name != null ? name : "");
     if (name == null || nlri == null || !block.isSound()) {
@@ -60,21 +72,23 @@ final class ExplicitPolicyReader {
           .objectionTo(path)
           .ifPresent(why -> block.at("headend").reject(headend.node() + " " + why));
     }
-    ExplicitPolicy policy = new ExplicitPolicy(name, headends, nlri, path);
+    ExplicitPolicy policy = new ExplicitPolicy(name, headends, awaited, nlri, path);
+    List<IpAddress> asMany = targets.stream().map(target -> SOME_ROUTER_ID).toList();
     scope.requireEncodable(
-        () -> PolicyRoutes.of(policy).toUpdate(SOME_ROUTER_ID, scope.codec().codePoints()),
+        () ->
+            new PolicyRoute(nlri, path, asMany, noAdvertise)
+                .toUpdate(SOME_ROUTER_ID, scope.codec().codePoints()),
         block.at("name"));
     return policy;
   }
 
-  private IpAddress routerId(String text) {
+  private Target target(String text) {
     boolean systemId = text.matches("[0-9]{4}(\\.[0-9]{4}){2}");
     if (!systemId && (text.matches("[0-9]+(\\.[0-9]+)+") || text.contains(":"))) {
-      return Values.routerId(text);
+      return new Target(text, Values.routerId(text));
     }
-    Node node = scope.nodes().find(scope.nodes().name(text)).orElse(null);
-    checkArgument(node != null, "give the router ID, since the topology is not known yet");
-    return node.routerId();
+    String name = scope.nodes().name(text);
+    return new Target(name, scope.nodes().find(name).map(Node::routerId).orElse(null));
   }
 
   private @Nullable SrPolicyNlri nlri(List<IpAddress> headends) {

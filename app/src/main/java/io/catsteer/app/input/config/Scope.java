@@ -19,18 +19,19 @@ record Scope(
     List<HeadendSettings> headends,
     TunnelAttributeCodec codec,
     ScrapeReader scrapes) {
-  /** Returns the listed headends that are known to have one of these router IDs. */
-  List<HeadendSettings> headendsAmong(List<IpAddress> routerIds) {
+  /** Returns the listed headends that are known to have one of these router IDs or names. */
+  List<HeadendSettings> headendsAmong(List<IpAddress> routerIds, List<String> names) {
     return headends.stream()
         .filter(
             headend ->
-                routerIds.stream()
-                    .anyMatch(
-                        id ->
-                            nodes
-                                .find(headend.node())
-                                .map(node -> node.routerId().equals(id))
-                                .orElseGet(() -> headend.node().equals(id.toString()))))
+                names.contains(headend.node())
+                    || routerIds.stream()
+                        .anyMatch(
+                            id ->
+                                nodes
+                                    .find(headend.node())
+                                    .map(node -> node.routerId().equals(id))
+                                    .orElseGet(() -> headend.node().equals(id.toString()))))
         .toList();
   }
 

@@ -113,7 +113,8 @@ final class PolicyViews {
                 headend == null || (node != null && decision.node().name().equals(node.name())))
         .mapMulti(
             (decision, each) ->
-                PolicyRoutes.roles(decision)
+                PolicyRoutes.roles(decision).stream()
+                    .filter(role -> role != PathRole.LINGERING || !decision.lingering().isEmpty())
                     .forEach(role -> each.accept(new Computed(decision, role))));
   }
 
@@ -129,6 +130,7 @@ final class PolicyViews {
         .filter(
             policy ->
                 routerId == null
+                    || policy.awaited().contains(headend)
                     || policy.headends().stream().anyMatch(id -> id.toString().equals(routerId)));
   }
 

@@ -11,7 +11,9 @@ import io.catsteer.control.Decision.Choice;
 import io.catsteer.control.bgp.PathRole;
 import io.catsteer.control.bgp.PolicyRoutes.Slot;
 import io.catsteer.control.intent.ExplicitPolicy;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A candidate path that we originate, as JSON: its place, its NLRI and its content. */
 public final class PolicyJson {
@@ -54,8 +56,17 @@ public final class PolicyJson {
             .put("role", Keywords.of(PathRole.EXPLICIT))
             .put(
                 "headend",
-                policy.headends().stream().map(Object::toString).collect(Collectors.joining(" ")))
+                Stream.concat(
+                        policy.headends().stream().map(Object::toString), policy.awaited().stream())
+                    .collect(Collectors.joining(" ")))
             .put("protocol", "bgp");
+    List<String> unknown =
+        policy.awaited().stream().map(node -> "the topology has no router ID for " + node).toList();
+    if (policy.isWaiting()) {
+      json.put("reason", String.join("; ", unknown));
+    } else {
+      unknown.forEach(warning -> json.withArray("warnings").add(warning));
+    }
     json.setAll(CandidatePathJson.of(policy.nlri()));
     return json.setAll(CandidatePathJson.of(policy.path()));
   }

@@ -52,7 +52,10 @@ public final class PolicyListing {
       return text(policy, "state") + ": " + text(policy, "reason") + warnings;
     }
     if (policy.has("reason")) {
-      return "not advertised: " + text(policy, "reason") + "; see `catsteer explain`";
+      boolean computed = text(policy, "source").equals("service");
+      return "not advertised: "
+          + text(policy, "reason")
+          + (computed ? "; see `catsteer explain`" : "");
     }
     if (!policy.has("peers")) {
       return "programmed over PCEP; see `catsteer show lsps`";
