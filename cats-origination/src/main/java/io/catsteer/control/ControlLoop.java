@@ -2,8 +2,8 @@ package io.catsteer.control;
 
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Service;
+import io.catsteer.path.LostLinks;
 import io.catsteer.path.Node;
-import io.catsteer.path.Outage;
 import io.catsteer.path.PathEngine;
 import io.catsteer.path.Topology;
 import io.catsteer.srpolicy.model.DataPlane;
@@ -50,7 +50,7 @@ public final class ControlLoop {
   private boolean depthsChanged;
 
   /** The links that the network has just lost, while the services wait for their new paths. */
-  private @Nullable Outage outage;
+  private @Nullable LostLinks outage;
 
   private long revision;
   private Headends headends = Headends.NONE;
@@ -94,7 +94,7 @@ public final class ControlLoop {
   private void replaceNetwork(PathEngine engine, String cause) {
     List<String> oldNotes = network.notes();
     // After a second change before the run, the first's outage tells too little to be of use.
-    outage = outage == null ? Outage.between(topology(), engine.topology()).orElse(null) : null;
+    outage = outage == null ? LostLinks.between(topology(), engine.topology()).orElse(null) : null;
     network = new Network(engine, headends, depths);
     depthsChanged = false;
     revision++;
@@ -295,7 +295,7 @@ public final class ControlLoop {
   }
 
   /** Sends new paths for the traffic that lost links carried, before it looks at any other. */
-  private void repair(Outage lost) {
+  private void repair(LostLinks lost) {
     for (ServiceState state : services.values()) {
       state.repair(lost, network, NEW_TOPOLOGY, now());
     }

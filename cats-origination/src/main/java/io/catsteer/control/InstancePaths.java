@@ -1,6 +1,6 @@
 package io.catsteer.control;
 
-import io.catsteer.path.Outage;
+import io.catsteer.path.LostLinks;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.PathTree;
 import java.util.BitSet;
@@ -39,7 +39,7 @@ final class InstancePaths {
   }
 
   /** Returns the places of the headends whose paths may be cut. Paths meet only one outage. */
-  BitSet cutBy(Outage outage) {
+  BitSet cutBy(LostLinks outage) {
     if (cut == null) {
       cut = new BitSet();
       for (int headend = 0; headend < paths.length; headend++) {

@@ -6,9 +6,9 @@ import io.catsteer.control.intent.Instance;
 import io.catsteer.path.Destination;
 import io.catsteer.path.DisjointPaths.Leg;
 import io.catsteer.path.Link;
+import io.catsteer.path.LostLinks;
 import io.catsteer.path.NoPath;
 import io.catsteer.path.Node;
-import io.catsteer.path.Outage;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.PathTree;
 import io.catsteer.path.SegmentPath;
@@ -39,7 +39,7 @@ record PathTarget(String egress, @Nullable Destination destination) {
     return new Leg(tree, requireNonNull(destination), shortestFirst);
   }
 
-  boolean mayBeCut(Node headend, PathResult path, Outage outage) {
+  boolean mayBeCut(Node headend, PathResult path, LostLinks outage) {
     return destination != null
         && path instanceof SegmentPath list
         && outage.mayCut(headend, list, destination.egress());

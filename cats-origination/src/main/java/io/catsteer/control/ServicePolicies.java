@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.catsteer.control.Network.Placed;
 import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
-import io.catsteer.path.Outage;
+import io.catsteer.path.LostLinks;
 import io.catsteer.path.PathResult;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Split;
@@ -108,7 +108,7 @@ final class ServicePolicies {
    * Gives new paths to the headends whose traffic an outage may have cut, and returns whether there
    * are any. The others keep theirs until the service is placed.
    */
-  boolean repair(Outage outage, Network network) {
+  boolean repair(LostLinks outage, Network network) {
     BitSet hit = new BitSet();
     for (int i = 0; i < paths.size(); i++) {
       BitSet cut = paths.get(i).cutBy(outage);

@@ -2,8 +2,8 @@ package io.catsteer.control;
 
 import io.catsteer.control.PolicyState.Impact;
 import io.catsteer.control.intent.Service;
+import io.catsteer.path.LostLinks;
 import io.catsteer.path.Node;
-import io.catsteer.path.Outage;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Proposal;
 import io.catsteer.path.select.Selector;
@@ -71,7 +71,7 @@ final class ServiceState {
    * Decides for the headends whose traffic an outage may have cut. A service with other urgent work
    * waits for all its new paths, and so does one whose headends have a disjoint backup to turn to.
    */
-  void repair(Outage outage, Network network, String cause, long now) {
+  void repair(LostLinks outage, Network network, String cause, long now) {
     if (dueAt() != AT_ONCE
         && service.backupDisjoint().isEmpty()
         && policies.repair(outage, network)) {

@@ -73,7 +73,8 @@ class PathEnginePropertiesTest {
     Topology topology = networks.topology();
     List<Link> links = new ArrayList<>(topology.links());
     Link lost = links.remove(new Random(seed).nextInt(links.size()));
-    Outage outage = Outage.between(topology, Topology.of(topology.nodes(), links)).orElseThrow();
+    LostLinks outage =
+        LostLinks.between(topology, Topology.of(topology.nodes(), links)).orElseThrow();
     Node headend = topology.nodes().get(0);
     PathTree tree = new PathEngine(topology).tree(headend, networks.query(), 3);
     for (Node egress : topology.nodes()) {

@@ -25,7 +25,7 @@ final class CountingPeer implements AutoCloseable {
   private static final int HEADER = 19;
   private static final ThreadFactory DAEMONS = new ThreadFactoryBuilder().setDaemon(true).build();
 
-  final Tally tally;
+  final RouteTally tally;
   private final Socket socket;
   private final ScheduledExecutorService keepalives =
       Executors.newSingleThreadScheduledExecutor(DAEMONS);
@@ -37,10 +37,11 @@ final class CountingPeer implements AutoCloseable {
 
   /** Dials from 127.0.0.{@code host} until the port answers, and offers the given hold time. */
   CountingPeer(int host, int port, int holdTime) throws IOException {
-    this(host, port, holdTime, BgpHex.V4_POLICY, new Tally());
+    this(host, port, holdTime, BgpHex.V4_POLICY, new RouteTally());
   }
 
-  CountingPeer(int host, int port, int holdTime, String family, Tally tally) throws IOException {
+  CountingPeer(int host, int port, int holdTime, String family, RouteTally tally)
+      throws IOException {
     this.tally = tally;
     socket =
         await()

@@ -59,7 +59,7 @@ final class LinkFailures {
     Map<Nlri, Octets> lost = Map.of();
     List<Failure> failures = new ArrayList<>();
     Random random = new Random(2);
-    Tally repaired = Tally.withTable();
+    RouteTally repaired = RouteTally.withTable();
     try (Subject unused = Subject.catsteer(work, writeConfig());
         CountingPeer headends = new CountingPeer(2, port, HOLD_TIME, BgpHex.V4_POLICY, repaired);
         CountingPeer feed = feed(whole)) {
@@ -85,8 +85,8 @@ final class LinkFailures {
     return failures;
   }
 
-  private Tally fromScratch(Map<Nlri, Octets> routes) throws IOException {
-    Tally tally = Tally.withTable();
+  private RouteTally fromScratch(Map<Nlri, Octets> routes) throws IOException {
+    RouteTally tally = RouteTally.withTable();
     try (Subject unused = Subject.catsteer(work, writeConfig());
         CountingPeer headends = new CountingPeer(2, port, HOLD_TIME, BgpHex.V4_POLICY, tally);
         CountingPeer feed = feed(routes)) {
@@ -132,7 +132,7 @@ final class LinkFailures {
   }
 
   private CountingPeer feed(Map<Nlri, Octets> routes) throws IOException {
-    CountingPeer feed = new CountingPeer(3, port, HOLD_TIME, BgpHex.LINK_STATE, new Tally());
+    CountingPeer feed = new CountingPeer(3, port, HOLD_TIME, BgpHex.LINK_STATE, new RouteTally());
     feed.send(announcements(routes));
     feed.send(HexFormat.of().parseHex(BgpHex.endOfRib(BgpHex.LINK_STATE)));
     return feed;

@@ -40,7 +40,7 @@ final class Origination {
   /** Times the first announcement of every path, which must be those of {@code plan}. */
   Timing launch() throws IOException {
     Path config = writeConfig(false);
-    Tally planned = plan(config);
+    RouteTally planned = plan(config);
     try (Subject controller = Subject.catsteer(work, config);
         CountingPeer peer = new CountingPeer(2, bgpPort, HOLD_TIME)) {
       double seconds = (peer.awaitRoutes(services * HEADENDS) - controller.launchedAt) / 1e9;
@@ -147,12 +147,12 @@ final class Origination {
     return text.append("]\n").toString();
   }
 
-  private Tally plan(Path config) throws IOException {
+  private RouteTally plan(Path config) throws IOException {
     Process plan =
         new ProcessBuilder(Subject.launcher(), "plan", "--hex", "-c", config.toString())
             .redirectError(work.resolve("plan.log").toFile())
             .start();
-    Tally tally = new Tally();
+    RouteTally tally = new RouteTally();
     try (BufferedReader lines = plan.inputReader(StandardCharsets.US_ASCII)) {
       lines.lines().forEach(line -> tally.add(ByteBuffer.wrap(HexFormat.of().parseHex(line)), 0));
     }

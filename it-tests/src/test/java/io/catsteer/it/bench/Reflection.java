@@ -29,7 +29,7 @@ final class Reflection {
   private final Path work;
   private final int clients;
   private final int port = Ports.free();
-  private final Tally expected = new Tally();
+  private final RouteTally expected = new RouteTally();
   private final byte[] updates;
 
   Reflection(Path work, int routes, int clients) {

@@ -12,7 +12,7 @@ import java.util.Optional;
  * The links that a topology has lost, to find quickly the lists that they carried. A list is no
  * faster than any of its branches, so one that is faster than every way over those links is whole.
  */
-public final class Outage {
+public final class LostLinks {
   /** Past this many, nearly every list is hit, and none is worth putting first. */
   private static final int MOST_LINKS = 64;
 
@@ -23,7 +23,7 @@ public final class Outage {
   private final Topology topology;
   private final List<Crossing> crossings = new ArrayList<>();
 
-  private Outage(Topology topology, BitSet lost) {
+  private LostLinks(Topology topology, BitSet lost) {
     this.topology = topology;
     Graph graph = new Graph(topology, DataPlane.MPLS);
     long[] delays = graph.metrics.delay;
@@ -38,7 +38,7 @@ public final class Outage {
   }
 
   /** Returns the outage between two topologies, unless no link was lost or very many were. */
-  public static Optional<Outage> between(Topology before, Topology after) {
+  public static Optional<LostLinks> between(Topology before, Topology after) {
     Multiset<List<String>> lost = HashMultiset.create();
     before.links().stream().filter(link -> !link.shutdown()).forEach(link -> lost.add(ends(link)));
     after.links().stream()
@@ -46,7 +46,7 @@ public final class Outage {
         .forEach(link -> lost.remove(ends(link)));
     return lost.isEmpty() || lost.size() > MOST_LINKS
         ? Optional.empty()
-        : Optional.of(new Outage(before, before.linksWhere(link -> lost.contains(ends(link)))));
+        : Optional.of(new LostLinks(before, before.linksWhere(link -> lost.contains(ends(link)))));
   }
 
   private static List<String> ends(Link link) {

@@ -9,7 +9,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** Counts IPv4 SR Policy routes, and sums a checksum of each one's NLRI and attribute 23. */
-final class Tally {
+final class RouteTally {
   private static final int NLRI = 13;
 
   private final CRC32C crc = new CRC32C();
@@ -19,8 +19,8 @@ final class Tally {
   /** The checksum of each route in force, by its distinguisher and color, if it is kept. */
   private @Nullable Map<Long, Long> table;
 
-  static Tally withTable() {
-    Tally tally = new Tally();
+  static RouteTally withTable() {
+    RouteTally tally = new RouteTally();
     tally.table = new HashMap<>();
     return tally;
   }
@@ -64,13 +64,13 @@ final class Tally {
     }
   }
 
-  void requireSameTableAs(Tally expected) {
+  void requireSameTableAs(RouteTally expected) {
     if (!requireNonNull(table).equals(expected.table)) {
       throw new IllegalStateException("the routes in force are not those of a fresh controller");
     }
   }
 
-  void requireSameAs(Tally expected) {
+  void requireSameAs(RouteTally expected) {
     if (routes != expected.routes || checksum != expected.checksum) {
       throw new IllegalStateException(
           routes + " routes came, which are not the " + expected.routes + " expected");
