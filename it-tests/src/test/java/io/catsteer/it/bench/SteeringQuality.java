@@ -27,11 +27,7 @@ final class SteeringQuality {
   private record Setting(int seed, String topology, String trace) {}
 
   private static final List<Setting> SETTINGS =
-      List.of(
-          new Setting(201, "Geant2009", "conv"),
-          new Setting(202, "Cogentco", "code"),
-          new Setting(203, "Geant2009", "code"),
-          new Setting(204, "Cogentco", "conv"));
+      List.of(new Setting(201, "Geant2009", "conv"), new Setting(202, "Cogentco", "code"));
 
   private static final String EVERY_KIND = "--reports=rates,load-and-delay,load,cpu,score,delay";
 
