@@ -84,8 +84,8 @@ final class LspMachine {
     }
   }
 
-  /** Takes a report, which the LSP's entry has taken first. */
-  void reported(Message message) {
+  /** Takes a report, which the LSP's entry has taken first, and which may have changed its path. */
+  void reported(Message message, boolean moved) {
     LspReport report = lsp.reported();
     boolean answer = awaits(Orders.srpId(message));
     lastSent = Orders.srpId(message) == lastSent ? 0 : lastSent;
@@ -101,7 +101,9 @@ final class LspMachine {
       failed("the PCC reported LSP error " + error.get().code());
     } else if (order != null && awaited == 0) {
       // Told that there is no path, a PCC may keep the one that it has (RFC 8231 §6.2).
-      boolean mayKeep = order.ero().hops().isEmpty() && state != LspState.REFUSED;
+      boolean mayKeep =
+          order.ero().hops().isEmpty()
+              && (state == LspState.UPDATING || (state == LspState.DELEGATED && !moved));
       on(
           mayKeep || LspPath.same(order.ero().sids(), report.sids())
               ? LspEvent.ON_PATH

@@ -70,6 +70,10 @@ final class LspTable {
     return entry.equals(byName.get(entry.name));
   }
 
+  Optional<LspEntry> find(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
+
   @Nullable LspEntry numbered(int plspId) {
     return byId.get(plspId);
   }
@@ -175,13 +179,14 @@ final class LspTable {
     if (entry.report != null) {
       byCandidatePath.remove(candidatePath(entry.report.message()), entry);
     }
+    boolean moved = !LspPath.same(entry.sids(), now.sids());
     entry.report = now;
     byId.put(entry.plspId(), entry);
     if (candidatePath(now.message()).size() == 2 && peer.followsRfc9862()) {
       byCandidatePath.put(candidatePath(now.message()), entry);
     }
     peer.orders.checkAnswer(entry, report);
-    entry.machine.reported(report);
+    entry.machine.reported(report, moved);
     peer.context.groups().place(entry, report);
     entry.account.follow();
     entry.changed();

@@ -5,12 +5,14 @@ import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.catsteer.control.ControlThread;
 import io.catsteer.control.Decision;
 import io.catsteer.control.DecisionListener;
+import io.catsteer.control.intent.Service;
 import io.catsteer.pcep.PccStatus;
 import io.catsteer.pcep.PcepServer;
 import io.catsteer.srpolicy.model.IpAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -81,6 +83,13 @@ public final class Pce implements DecisionListener, AutoCloseable {
   /** Returns the LSPs that PCCs have reported, and those that headends are to have. */
   public List<LspStatus> lsps() {
     return core.lsps();
+  }
+
+  /**
+   * Returns a headend's LSP for a service, unless its PCC has no session that can be programmed.
+   */
+  public Optional<LspStatus> lsp(IpAddress pcc, Service service) {
+    return core.lsp(pcc, service);
   }
 
   /**

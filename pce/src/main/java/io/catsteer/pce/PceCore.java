@@ -4,6 +4,7 @@ import io.catsteer.control.ControlLoop;
 import io.catsteer.control.Decision;
 import io.catsteer.control.DecisionListener;
 import io.catsteer.control.intent.Pcc;
+import io.catsteer.control.intent.Service;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.PcepListener;
 import io.catsteer.pcep.PcepSession;
@@ -53,6 +54,13 @@ final class PceCore implements DecisionListener, PcepListener {
 
   List<LspStatus> lsps() {
     return entries().map(LspStatus::of).toList();
+  }
+
+  Optional<LspStatus> lsp(IpAddress pcc, Service service) {
+    String name = LspNames.of(service, context.settings().controllerId());
+    return Optional.ofNullable(peers.get(pcc))
+        .flatMap(peer -> peer.table.find(name))
+        .map(LspStatus::of);
   }
 
   Pce.Figures figures() {

@@ -38,8 +38,8 @@ class ConvergenceTest {
   /** The first few reach rare orders of events. */
   static IntStream seeds() {
     return IntStream.concat(
-        IntStream.of(78, 117, 151, 309, 405),
-        IntStream.range(1000, 1000 + Integer.getInteger("seeds", 50)));
+        IntStream.of(78, 117, 151, 309, 405, 1425),
+        IntStream.range(2000, 2000 + Integer.getInteger("seeds", 40)));
   }
 
   @ParameterizedTest

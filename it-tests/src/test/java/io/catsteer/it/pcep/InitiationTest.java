@@ -258,6 +258,8 @@ class InitiationTest {
     assertThat(lab.lsps())
         .extracting(LspStatus::note)
         .containsExactly("the PCC does not offer instantiation");
+    assertThat(lab.run("show policies").out())
+        .contains("the LSP is absent: the PCC does not offer instantiation");
   }
 
   @Test

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.catsteer.app.daemon.BgpPart;
 import io.catsteer.app.daemon.Confirmations;
 import io.catsteer.app.daemon.Daemon;
+import io.catsteer.app.view.json.PcepJson;
 import io.catsteer.app.view.json.PolicyJson;
 import io.catsteer.bgp.Delivery;
 import io.catsteer.bgp.headend.Candidate;
@@ -15,11 +16,14 @@ import io.catsteer.control.UnknownNameException;
 import io.catsteer.control.bgp.PathRole;
 import io.catsteer.control.bgp.PolicyRoutes;
 import io.catsteer.control.intent.ExplicitPolicy;
+import io.catsteer.control.intent.Pcc;
 import io.catsteer.control.intent.PolicySettings;
 import io.catsteer.path.Node;
+import io.catsteer.pce.LspStatus;
 import io.catsteer.srpolicy.model.SrPolicyNlri;
 import io.catsteer.srpolicy.model.SymbolicNames;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -140,7 +144,14 @@ final class PolicyViews {
     if (reports != null) {
       reports.of(path.decision(), slot).ifPresent(outcome -> PolicyJson.confirm(json, outcome));
     }
-    return path.decision().headend().pcc() == null ? withDeliveries(json, slot.nlri()) : json;
+    Pcc pcc = path.decision().headend().pcc();
+    if (pcc == null) {
+      return withDeliveries(json, slot.nlri());
+    }
+    Optional<LspStatus> lsp =
+        Optional.ofNullable(daemon.pce())
+            .flatMap(pce -> pce.lsp(pcc.address(), path.decision().service()));
+    return json.set("lsp", PcepJson.outcome(lsp, path.role() == PathRole.PRIMARY));
   }
 
   private ObjectNode render(ExplicitPolicy policy, @Nullable Confirmations reports) {

@@ -12,6 +12,7 @@ import io.catsteer.srpolicy.model.MplsLabel;
 import io.catsteer.srpolicy.model.Sid;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** PCCs and their LSPs as JSON. */
@@ -78,6 +79,24 @@ public final class PcepJson {
       json.set("reservation", reservation(lsp.reservation()));
     }
     return json.removeNulls();
+  }
+
+  /** Says what has become of a path of a headend that is programmed over PCEP. */
+  public static ObjectNode outcome(Optional<LspStatus> found, boolean primary) {
+    ObjectNode json = Json.object().put("state", "absent");
+    if (!primary || found.isEmpty()) {
+      return json.put(
+          "reason",
+          primary
+              ? "the PCC has no synchronised session that allows updates"
+              : "only the primary path goes over PCEP");
+    }
+    LspStatus lsp = found.get();
+    String trouble =
+        lsp.pending() ? "the PCC has yet to answer" : lsp.plspId() == 0 ? lsp.lastError() : null;
+    return json.put("state", lsp.state())
+        .put("reason", lsp.note() != null ? lsp.note() : trouble)
+        .removeNulls();
   }
 
   /** Returns labels as numbers, and SRv6 SIDs as text. */

@@ -58,7 +58,10 @@ public final class PolicyListing {
           + (computed ? "; see `catsteer explain`" : "");
     }
     if (!policy.has("peers")) {
-      return "programmed over PCEP; see `catsteer show lsps`";
+      JsonNode lsp = policy.path("lsp");
+      return "over PCEP, the LSP is "
+          + text(lsp, "state")
+          + (lsp.has("reason") ? ": " + text(lsp, "reason") : "");
     }
     List<String> parts = new ArrayList<>();
     policy
