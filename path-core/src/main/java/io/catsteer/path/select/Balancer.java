@@ -41,6 +41,14 @@ final class Balancer {
   /** The most of a site's spare capacity that one percent of an ingress's traffic may be. */
   private static final double COARSEST = 0.25;
 
+  /**
+   * An ingress with one list that seems to fill its site would seem to fill any other too, and so
+   * never leave. Only a move shows whether the load is its own, so it counts as this part of it.
+   */
+  private static final double TRIED_PART = 0.6;
+
+  private static final double NEARLY_FULL = 0.95;
+
   /** A site below this load has room. */
   private static final double ROOMY = 0.85;
 
@@ -76,9 +84,20 @@ final class Balancer {
    * @param most the parts that each instance may have; 0 for one that is not eligible
    */
   void add(int index, Ingress ingress, int[] most, int limit, int[] parts) {
-    double traffic = model.estimate.demand(index) / Shares.WHOLE;
+    double demand = model.estimate.demand(index);
+    boolean tries = model.estimate.doubt(index) > 0 && fillsItsOnlySite(ingress, parts, demand);
+    double traffic = (tries ? TRIED_PART : 1) * demand / Shares.WHOLE;
     double doubt = DOUBT * model.estimate.doubt(index) / Shares.WHOLE;
     movers.add(new Mover(ingress, traffic, doubt, most, limit, parts));
+  }
+
+  private boolean fillsItsOnlySite(Ingress ingress, int[] parts, double demand) {
+    for (int site = 0; ingress.isSingleList() && site < parts.length; site++) {
+      if (parts[site] > 0) {
+        return model.load(site) >= NEARLY_FULL && demand > model.capacity(site) / 2;
+      }
+    }
+    return false;
   }
 
   /** Moves traffic until nothing gains, and returns the part of the response time saved. */

@@ -148,6 +148,25 @@ class SelectorTest {
   }
 
   @Test
+  void anIngressWithOneListLeavesASiteThatStaysFull() {
+    for (double load : new double[] {0.97, 1, 4.9}) {
+      Ingress single = new Ingress(3, true, Split.of(1, 0, 0));
+      IntStream.range(0, 3).forEach(site -> single.setDelayMs(site, 1 + 4 * site));
+      List<Ingress> ingresses = List.of(ingress(1, 5, 9), single);
+      Selector selector = new Selector(SHARE, 3);
+      for (long now = 0; now <= 30_000; now += 5000) {
+        List<Site> sites =
+            List.of(site(1, now == 0 ? 0.05 : load, null), site(1, 0.1, null), site(1, 0.1, null));
+        for (int site = 0; site < 3; site++) {
+          selector.observe(site, sites.get(site), now);
+        }
+        selector.adopt(selector.propose(sites, ingresses, i -> true), i -> true, now);
+      }
+      assertThat(single.split().weight(0)).as("at load %s", load).isZero();
+    }
+  }
+
+  @Test
   void expectedReportsSpreadTheTrafficByCapacityUntilTheyCome() {
     Site expected = new Site(Standing.AVAILABLE, 1, 1, 0, null, null, null, 1, true);
     assertThat(choose(SHARE, ingress(1, 30), expected, site(3, null, null)))
