@@ -99,11 +99,10 @@ final class LspMachine {
     Optional<LspErrorCode> error = message.get(Lsp.class).tlv(LspErrorCode.class);
     if (answer && error.isPresent()) {
       failed("the PCC reported LSP error " + error.get().code());
-    } else if (order != null && awaited == 0) {
+    } else if (order != null && awaited == 0 && (moved || state != LspState.REFUSED)) {
+      // An order that was refused may have had the same path, with other budgets.
       // Told that there is no path, a PCC may keep the one that it has (RFC 8231 §6.2).
-      boolean mayKeep =
-          order.ero().hops().isEmpty()
-              && (state == LspState.UPDATING || (state == LspState.DELEGATED && !moved));
+      boolean mayKeep = order.ero().hops().isEmpty() && (state == LspState.UPDATING || !moved);
       on(
           mayKeep || LspPath.same(order.ero().sids(), report.sids())
               ? LspEvent.ON_PATH

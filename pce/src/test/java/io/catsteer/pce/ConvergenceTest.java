@@ -38,7 +38,7 @@ class ConvergenceTest {
   /** The first few reach rare orders of events. */
   static IntStream seeds() {
     return IntStream.concat(
-        IntStream.of(78, 117, 151, 309, 405, 1425),
+        IntStream.of(78, 117, 151, 309, 405, 1425, 2224),
         IntStream.range(2000, 2000 + Integer.getInteger("seeds", 40)));
   }
 
