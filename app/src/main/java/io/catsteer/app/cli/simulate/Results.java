@@ -21,34 +21,34 @@ final class Results {
     Table table =
         new Table(
             "SCENARIO",
-            "REPORTS",
-            ">EVERY",
+            ">REPORTS",
             "STRATEGY",
             ">MEAN",
             ">P99",
-            ">MEAN/OPT",
             ">MEAN/BEST",
             ">P99/BEST",
             ">LOST",
+            ">UPDATES/MIN",
+            ">MEAN/OPT",
             ">OVERLOADED",
             ">SETTLES",
-            ">UPDATES/MIN");
+            "KIND");
     for (Comparison comparison : comparisons) {
       for (StrategyResult outcome : comparison.outcomes()) {
         table.add(
             Keywords.of(comparison.experiment().scenario()),
-            Keywords.of(comparison.reporting().kind()),
             seconds(comparison.reporting().every()),
             Keywords.of(outcome.strategy()),
             time(outcome.mean()),
             time(outcome.p99()),
-            format("%.2f", comparison.meanOverOptimum(outcome)),
             format("%.2f", comparison.overBestBaseline(outcome, StrategyResult::mean)),
             format("%.2f", comparison.overBestBaseline(outcome, StrategyResult::p99)),
             format("%.2f%%", 100 * outcome.lost()),
+            format("%.2f", outcome.updatesPerMinute()),
+            format("%.2f", comparison.meanOverOptimum(outcome)),
             format("%.1f%%", 100 * outcome.overloaded()),
             format("%.0f s", outcome.settling()),
-            format("%.2f", outcome.updatesPerMinute()));
+            Keywords.of(comparison.reporting().kind()));
       }
     }
     table.print(out);
