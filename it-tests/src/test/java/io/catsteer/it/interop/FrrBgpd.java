@@ -31,8 +31,10 @@ public final class FrrBgpd implements AutoCloseable {
             .replace("PEER", PEER);
     // With no zebra it needs no privileges, and cannot touch the host's routes.
     String bgpd = "/usr/lib/frr/bgpd -f /bgpd.conf --no_zebra --skip_runas -P 0 -l 127.0.0.1 -p ";
+    // FRR 10 refuses IPv6 routes on a session for which it knows no IPv6 address of its own.
+    String more = PeerRelease.current() == PeerRelease.FORKY ? " --v6-with-v4-nexthops" : "";
     container =
-        new PeerContainer("sh", "-c", "mkdir -p /run/frr && exec " + bgpd + port)
+        new PeerContainer("sh", "-c", "mkdir -p /run/frr && exec " + bgpd + port + more)
             .withFile("/bgpd.conf", config)
             .waitingFor(Wait.forSuccessfulCommand("vtysh -c 'show bgp summary' | grep " + PEER));
     container.start();

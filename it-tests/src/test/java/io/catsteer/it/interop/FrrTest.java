@@ -27,8 +27,8 @@ class FrrTest {
             .replace("name = srv6-6,", "name = srv6-6, announce { next-hop = \"2001:db8::2\" },");
     try (FrrBgpd frr = new FrrBgpd("sesame");
         Catsteer controller = new Catsteer(folder, dial(frr, peer) + services)) {
-      awaitRoute(frr, "ipv4 unicast 203.0.113.1/32", "198.51.100.2");
-      awaitRoute(frr, "ipv6 unicast 2001:db8:ca75::1/128", "2001:db8::2");
+      awaitRoute(frr, "ipv4 unicast 203.0.113.1/32", "198.51.100.2", "Color:01:100");
+      awaitRoute(frr, "ipv6 unicast 2001:db8:ca75::1/128", "2001:db8::2", "Color:10:200");
       assertThat(controller.peer().families())
           .containsExactlyInAnyOrder(Family.IPV4_UNICAST, Family.IPV6_UNICAST);
 
@@ -55,11 +55,13 @@ class FrrTest {
     return dialling(Figure1.CONTROLLER, FrrBgpd.PEER, frr.port(), peerSettings);
   }
 
-  private static void awaitRoute(FrrBgpd frr, String route, String nextHop) throws IOException {
+  private static void awaitRoute(FrrBgpd frr, String route, String nextHop, String color)
+      throws IOException {
     eventually().until(() -> frr.show("bgp " + route).has("paths"));
     JsonNode path = frr.show("bgp " + route).at("/paths/0");
     assertThat(path.at("/nexthops/0/ip").asText()).isEqualTo(nextHop);
     // FRR 8.4 knows the Color community only by its type.
-    assertThat(path.at("/extendedCommunity/string").asText()).isEqualTo("UNK:3, 0");
+    assertThat(path.at("/extendedCommunity/string").asText())
+        .isEqualTo(PeerRelease.current() == PeerRelease.BOOKWORM ? "UNK:3, 0" : color);
   }
 }

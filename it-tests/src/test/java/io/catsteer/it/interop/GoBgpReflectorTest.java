@@ -141,7 +141,7 @@ class GoBgpReflectorTest {
     eventually().until(() -> headend.headend().policies().size() == 1);
     assertThat(headend.headend().policies().get(0).candidates().get(0).path().candidatePathName())
         .startsWith("name")
-        .hasSize(4 + 3);
+        .hasSize(PeerRelease.current() == PeerRelease.BOOKWORM ? 4 + 3 : 4);
     assertThat(List.of(controller.peer(), headend.peer()))
         .allMatch(peer -> peer.isEstablished() && peer.sessions() == 1);
   }
