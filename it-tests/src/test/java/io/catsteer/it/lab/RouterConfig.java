@@ -79,7 +79,7 @@ final class RouterConfig {
       """;
 
   /**
-   * The policy comes over PCEP, and the route that steers onto it over BGP. zebra is not told of
+   * The policy comes over PCEP, and the route that steers onto it over BGP. FRR does not steer by
    * the route's Color community, so a route map says the color again.
    */
   private static final String PATHD =
