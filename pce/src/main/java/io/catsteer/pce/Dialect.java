@@ -40,7 +40,9 @@ record Dialect(Set<Trait> traits, Set<SessionConfig.Quirk> quirks, int mostSids)
     /** It reads a binding label from Cisco's TLV, which has no way to withdraw one. */
     CISCO_BINDING,
     /** It never chooses a binding SID by itself. */
-    NO_OWN_BINDING
+    NO_OWN_BINDING,
+    /** The routes that use a policy keep its old labels, unless the first one changes. */
+    WATCHES_FIRST_LABEL
   }
 
   private static final Dialect STANDARD = new Dialect(Set.of(), Set.of(), Capabilities.NO_LIMIT);

@@ -147,7 +147,16 @@ final class Initiator {
             .or(() -> PathRequestReader.destination(report))
             .stream()
             .allMatch(decision.service().policy().endpoint()::equals)
-        && keepsItsBinding(lsp, ciscoBinding(decision));
+        && keepsItsBinding(lsp, ciscoBinding(decision))
+        && routesWouldFollow(lsp.sids(), decision.choices().get(0).sids());
+  }
+
+  /** Otherwise the PCC would report the new list, and go on sending traffic over the old one. */
+  private boolean routesWouldFollow(List<Sid> old, List<Sid> wanted) {
+    return !peer.has(Dialect.Trait.WATCHES_FIRST_LABEL)
+        || old.isEmpty()
+        || LspPath.same(old, wanted)
+        || !LspPath.same(old.subList(0, 1), wanted.subList(0, 1));
   }
 
   /** Cisco's TLV cannot withdraw a label, so only a new LSP is rid of the old one. */
