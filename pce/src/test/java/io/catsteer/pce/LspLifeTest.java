@@ -204,6 +204,26 @@ class LspLifeTest {
   }
 
   @Test
+  void frrGetsANewLspWhenOnlyLaterLabelsChange() {
+    bench = new PceBench(Pcc.Dialect.FRR, true);
+    program();
+    bench.setTopology(
+        SixRouters.edited(
+            node -> node.name().equals("r3") ? node.toBuilder().label(MplsLabel.of(16033)).build() : node,
+            link -> link));
+    Message deletion = router.next();
+    assertThat(deletion.get(Srp.class).remove()).isTrue();
+    router.obey(deletion, 7);
+    Message creation = router.next();
+    assertThat(creation.type()).isEqualTo(MessageType.INITIATE);
+    assertThat(creation.get(Ero.class).sids()).isEqualTo(labels(16002, 16033, 24903));
+    router.obey(creation, 8);
+
+    bench.setAvailable("near", false);
+    assertThat(router.next().type()).isEqualTo(MessageType.UPDATE);
+  }
+
+  @Test
   void anInstancesFailureWaitsForNoSearch() {
     program();
     TestSession other = bench.connect(5, report(1, Lsp.DELEGATE, ANYCAST, labels(16003, 24903)));
