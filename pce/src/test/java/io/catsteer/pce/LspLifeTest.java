@@ -209,7 +209,10 @@ class LspLifeTest {
     program();
     bench.setTopology(
         SixRouters.edited(
-            node -> node.name().equals("r3") ? node.toBuilder().label(MplsLabel.of(16033)).build() : node,
+            node ->
+                node.name().equals("r3")
+                    ? node.toBuilder().label(MplsLabel.of(16033)).build()
+                    : node,
             link -> link));
     Message deletion = router.next();
     assertThat(deletion.get(Srp.class).remove()).isTrue();

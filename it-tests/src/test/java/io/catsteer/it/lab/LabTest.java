@@ -247,21 +247,21 @@ class LabTest {
   @Test
   @Order(9)
   void anOverloadedSiteShedsNewConnectionsAndKeepsItsOwn() {
+    String busy = Flow.once(lab.client(PATHD), MPLS, "/");
     try (HeldFlows flows = new HeldFlows(lab)) {
-      lab.sites.get("site-1").setOverloaded(true);
+      lab.sites.get(busy).setOverloaded(true);
       for (Anycast service : Anycast.values()) {
         lab.await(
-            "site-1 sheds " + service.service,
-            () -> assertThat(share(lab.branches(service), "site-1")).isLessThan(0.05));
-        // It had half of them.
+            busy + " sheds " + service.service,
+            () -> assertThat(share(lab.branches(service), busy)).isLessThan(0.05));
         lab.await(
             "few reach it",
-            () -> assertThat(answers(FORWARDER, service, 50).count("site-1")).isLessThan(8));
+            () -> assertThat(answers(FORWARDER, service, 100).count(busy)).isLessThan(5));
       }
-      lab.await("r2 leaves it", () -> assertThat(answers(PATHD, MPLS, 5)).doesNotContain("site-1"));
+      lab.await("r2 leaves it", () -> assertThat(answers(PATHD, MPLS, 5)).doesNotContain(busy));
       flows.assertUnbroken();
     } finally {
-      lab.sites.get("site-1").setOverloaded(false);
+      lab.sites.get(busy).setOverloaded(false);
     }
     lab.awaitSteering();
   }
