@@ -33,7 +33,7 @@ final class Installer {
   private final ForwarderSettings settings;
   private final RouteTables tables;
   private final NftTable nft;
-  private final Destinations destinations;
+  private final SteeredPrefixes destinations;
   private final Map<PolicyKey, ResolvedPolicy> policies = new HashMap<>();
   private final Map<PolicyKey, Placement> placements = new ConcurrentHashMap<>();
   private final Set<PolicyKey> changed = new HashSet<>();
@@ -45,7 +45,7 @@ final class Installer {
     this.settings = settings;
     this.tables = tables;
     this.nft = nft;
-    destinations = new Destinations(settings);
+    destinations = new SteeredPrefixes(settings);
   }
 
   void put(ResolvedPolicy policy) {
@@ -55,7 +55,7 @@ final class Installer {
     }
   }
 
-  void put(Prefix prefix, Destinations.@Nullable ColoredRoute route) {
+  void put(Prefix prefix, SteeredPrefixes.@Nullable ColoredRoute route) {
     destinations.put(prefix, route);
   }
 
@@ -79,7 +79,7 @@ final class Installer {
 
   private void install(
       Set<String> foundChains, Set<Prefix> otherPrefixes, Set<RouteTables.Place> oldRoutes) {
-    Destinations.Moves moves = destinations.settle();
+    SteeredPrefixes.Moves moves = destinations.settle();
     changed.addAll(moves.policies());
     Map<RouteTables.Place, String> newRoutes = new LinkedHashMap<>();
     Map<PolicyKey, Placement> placed = new TreeMap<>();

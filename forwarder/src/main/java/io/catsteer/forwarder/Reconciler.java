@@ -202,10 +202,11 @@ final class Reconciler {
     }
   }
 
-  private static Destinations.@Nullable ColoredRoute colored(@Nullable HeldRoute route) {
+  private static SteeredPrefixes.@Nullable ColoredRoute colored(@Nullable HeldRoute route) {
     return route == null
         ? null
-        : new Destinations.ColoredRoute(route.nextHop(), route.attributes().communities().colors());
+        : new SteeredPrefixes.ColoredRoute(
+            route.nextHop(), route.attributes().communities().colors());
   }
 
   private static Set<List<Sid>> lists(Collection<Policy> policies) {

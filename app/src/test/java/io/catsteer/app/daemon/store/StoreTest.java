@@ -56,7 +56,7 @@ class StoreTest {
       first.call("PUT", "/v1/policies/gone", Sample.POLICY_JSON.replace("200", "201"));
       first.call("DELETE", "/v1/policies/gone", "");
       first.report("near", "{\"load\":1.2}");
-      first.report("near", "{\"load\":0.65}");
+      first.report("near", "{\"load\":0.9}");
       first.report("far", "{\"load\":0.55}");
       weights = first.weights();
       assertThat(weights).containsOnlyKeys("1", "2");

@@ -9,3 +9,7 @@ export function confirmationView({ state, reason, reporting }) {
   const tone = reporting === false ? 'faint' : TONES[state];
   return h('span', { class: `confirmation ${tone}` }, state.replace('-', ' '), state !== 'active' && reason && ` (${reason})`);
 }
+
+export function lspView({ state, reason }) {
+  return h('span', { class: `confirmation ${['up', 'active'].includes(state) ? 'good' : 'warn'}` }, state, reason && ` (${reason})`);
+}

@@ -1,7 +1,7 @@
 // Why a headend sends a service's traffic where it does.
 
 import { loadColor } from './colors.js';
-import { confirmationView } from './confirmation.js';
+import { confirmationView, lspView } from './confirmation.js';
 import { h } from './dom.js';
 import { clock, count, duration, milliseconds, percent } from './format.js';
 
@@ -40,7 +40,7 @@ function heading(explanation, used, commonReason, paths) {
 function delivery(path) {
   const start = `The ${path.role} path`;
   if (path.reason) return h('p', { class: 'warn' }, `${start} is withdrawn: ${path.reason}.`);
-  if (!path.peers) return h('p', { class: 'faint' }, `${start} goes by PCEP.`);
+  if (!path.peers) return h('p', { class: 'faint' }, `${start} goes by PCEP, and its LSP is `, lspView(path.lsp), '.');
   const sent = path.peers.filter((peer) => peer.sent);
   if (sent.length > 0) {
     const taken = path.confirmation && [', and is ', confirmationView(path.confirmation)];

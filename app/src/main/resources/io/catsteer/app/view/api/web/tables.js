@@ -1,6 +1,6 @@
 // The columns of each list.
 
-import { confirmationView } from './confirmation.js';
+import { confirmationView, lspView } from './confirmation.js';
 import { h } from './dom.js';
 import { clock, duration, number } from './format.js';
 import { pagedTable } from './paged-table.js';
@@ -22,7 +22,7 @@ const segmentLists = (path) =>
 function outcome(path) {
   if (path.state) return [toned(path.state === 'active' ? 'good' : 'warn', path.state), path.reason && `: ${path.reason}`];
   if (path.reason) return toned('warn', path.reason);
-  if (!path.peers) return 'by PCEP';
+  if (!path.peers) return ['by PCEP; ', lspView(path.lsp)];
   const sent = path.peers.filter((peer) => peer.sent).length;
   return sent > 0
     ? [`sent to ${sent} of ${path.peers.length}`, path.confirmation && ['; ', confirmationView(path.confirmation)]]

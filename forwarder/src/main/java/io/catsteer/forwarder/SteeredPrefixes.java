@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which policy each destination goes into. Inputs change, then {@link #settle} decides. */
-final class Destinations {
+final class SteeredPrefixes {
   /** A received unicast route. One with no color still hides a shorter prefix that has one. */
   record ColoredRoute(IpAddress nextHop, List<ColorCommunity> colors) {}
 
@@ -45,7 +45,7 @@ final class Destinations {
   private final Map<Prefix, PolicyKey> chosen = new HashMap<>();
   private final SetMultimap<PolicyKey, Prefix> steered = HashMultimap.create();
 
-  Destinations(ForwarderSettings settings) {
+  SteeredPrefixes(ForwarderSettings settings) {
     this.settings = settings;
   }
 
