@@ -40,7 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The draft's Figure 1 with real routers and real TCP. The lab is slow to start, so the tests share
- * one, and each leaves it steering to every site.
+ * one, and each but the last leaves it steering to every site.
  */
 @NeedsKernel
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -263,7 +263,6 @@ class LabTest {
     } finally {
       lab.sites.get(busy).setOverloaded(false);
     }
-    lab.awaitSteering();
   }
 
   private static String console(String command) {
