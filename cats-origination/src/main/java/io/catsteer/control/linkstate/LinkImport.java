@@ -151,6 +151,7 @@ final class LinkImport {
         .flatMap(type -> half.route().attribute().all(type).stream())
         .filter(sid -> sid.endpoint().algorithm() == 0 && (sid.endpoint().flags() & END_X_SET) == 0)
         .filter(sid -> leadsTo(half, sid.neighbor()))
+        .filter(sid -> SidStructures.isSafeAdjacency(sid.sid(), sid.endpoint(), sid.tlvs(), notes))
         .map(sid -> SidStructures.read(sid.sid(), sid.endpoint(), sid.tlvs(), notes));
   }
 

@@ -46,6 +46,20 @@ final class SidStructures {
         new SidStructure(endpoint.behavior(), lengths.get(0), lengths.get(1), function, argument));
   }
 
+  /**
+   * A uA that announces no argument is invalid (RFC 9800 §6.1), and nothing says how many bits its
+   * router shifts out. FRR on Linux shifts too few, which loses the packet.
+   */
+  static boolean isSafeAdjacency(
+      IpAddress address, EndpointBehavior endpoint, Tlvs tlvs, ImportNotes notes) {
+    List<Integer> lengths = tlvs.first(TlvTypes.SID_STRUCTURE).orElse(List.of());
+    if (MicroSids.isNextCsid(endpoint.behavior()) && lengths.size() == 4 && lengths.get(3) == 0) {
+      notes.add("uA left out, as its argument length is zero", address.toString());
+      return false;
+    }
+    return true;
+  }
+
   static boolean isMicro(Srv6Sid sid) {
     return sid.structure() != null && MicroSids.isNextCsid(sid.structure().behavior());
   }

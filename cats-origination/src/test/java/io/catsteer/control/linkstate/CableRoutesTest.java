@@ -138,10 +138,20 @@ class CableRoutesTest {
   @Test
   void aMicroAdjacencySidKeepsItsFunction() {
     feed.cable(
-        1, 2, te(10, 1) + tlv(1106, "003900000000" + sid(1, 0xe002) + tlv(1252, "20101000")));
+        1, 2, te(10, 1) + tlv(1106, "003900000000" + sid(1, 0xe002) + tlv(1252, "20101040")));
 
     assertThat(bench.links("r1", "r2").get(0).srv6Sids())
         .containsExactly(
             new Srv6Sid(IpAddress.parse("fc00:0:1:e002::"), new SidStructure(57, 32, 16, 16, 64)));
+  }
+
+  /** These are FRR's lengths, and its uAs lose packets. */
+  @Test
+  void aMicroAdjacencySidWithNoArgumentIsLeftOut() {
+    feed.cable(
+        1, 2, te(10, 1) + tlv(1106, "003900000000" + sid(1, 0xe002) + tlv(1252, "20101000")));
+
+    assertThat(bench.links("r1", "r2").get(0).srv6Sids()).isEmpty();
+    assertThat(bench.learn().notes()).anyMatch(note -> note.contains("uA left out"));
   }
 }
