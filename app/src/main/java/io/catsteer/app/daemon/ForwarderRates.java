@@ -59,11 +59,15 @@ final class ForwarderRates {
     vertx.setTimer(interval, id -> report());
   }
 
-  void close() {
+  /** Once this returns, no more work goes to Vert.x, which would refuse it while closing. */
+  synchronized void close() {
     closed = true;
   }
 
-  private void report() {
+  private synchronized void report() {
+    if (closed) {
+      return;
+    }
     vertx
         .executeBlocking(this::measure)
         .onComplete(
