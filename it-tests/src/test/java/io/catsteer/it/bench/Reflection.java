@@ -1,5 +1,7 @@
 package io.catsteer.it.bench;
 
+import static org.awaitility.Awaitility.await;
+
 import io.catsteer.bgp.PolicyRoute;
 import io.catsteer.srpolicy.model.CandidatePath;
 import io.catsteer.srpolicy.model.CatsId;
@@ -15,6 +17,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -74,7 +77,7 @@ final class Reflection {
     List<CountingPeer> peers = new ArrayList<>();
     try (Subject reflector = gobgp ? startGoBgp() : startCatsteer()) {
       for (int host = SENDER; host <= SENDER + clients; host++) {
-        peers.add(new CountingPeer(host, port, HOLD_TIME));
+        peers.add(connect(host));
       }
       long start = System.nanoTime();
       peers.get(0).send(updates);
@@ -90,6 +93,15 @@ final class Reflection {
         peer.close();
       }
     }
+  }
+
+  /** GoBGP listens before it has read its neighbors, and hangs up on one that comes that early. */
+  private CountingPeer connect(int host) {
+    return await()
+        .atMost(Duration.ofMinutes(1))
+        .pollDelay(Duration.ZERO)
+        .ignoreExceptions()
+        .until(() -> new CountingPeer(host, port, HOLD_TIME), peer -> true);
   }
 
   private Subject startCatsteer() throws IOException {
