@@ -4,7 +4,7 @@ import { instanceColor } from './colors.js';
 import { byId, h, show } from './dom.js';
 import { clock, count, percent } from './format.js';
 
-const MARGIN = { top: 12, right: 16, bottom: 22, left: 48 };
+const MARGIN = { top: 12, right: 30, bottom: 22, left: 48 };
 const SHORTEST_SPAN_MS = 60_000;
 /** How near the pointer must be to a change's mark, in pixels, to have it named. */
 const REACH = 6;
