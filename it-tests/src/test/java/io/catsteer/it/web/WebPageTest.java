@@ -50,6 +50,14 @@ class WebPageTest {
           .mapToObj(i -> SERVICE.formatted("Web-" + i, i))
           .collect(joining("", NETWORK, ""));
 
+  private static final String HEADEND =
+      """
+      bgp {
+        as = 65000, router-id = "198.51.100.1", listen = "127.0.0.1:0"
+        peers = [{ address = "127.0.0.1", as = 65000, passive = true, %s }]
+      }
+      """;
+
   private static Browser browser;
   private final String api = "127.0.0.1:" + Ports.free();
   @TempDir private Path folder;
@@ -220,14 +228,7 @@ class WebPageTest {
 
   @Test
   void showsAHeadendItsPeersAndPaths() throws IOException {
-    String bgp =
-        """
-        bgp {
-          as = 65000, router-id = "198.51.100.1", listen = "127.0.0.1:0"
-          peers = [{ address = "127.0.0.1", as = 65000, passive = true }]
-        }
-        """;
-    try (Catsteer headend = open(bgp)) {
+    try (Catsteer headend = open(HEADEND.formatted(""))) {
       int port = headend.speaker().listenAddress().getPort();
       String dial = Catsteer.dialling("198.51.100.100", "127.0.0.1", port, "");
       try (Catsteer controller = new Catsteer(folder, dial + CONTROLLER)) {
@@ -244,14 +245,7 @@ class WebPageTest {
   @Test
   void saysWhetherTheHeadendTookThePath() throws IOException {
     String families = "families = [ipv4-srpolicy, link-state]";
-    String bgp =
-        """
-        bgp {
-          as = 65000, router-id = "198.51.100.1", listen = "127.0.0.1:0"
-          peers = [{ address = "127.0.0.1", as = 65000, passive = true, %s }]
-        }
-        """;
-    try (Catsteer headend = new Catsteer(folder, bgp.formatted(families))) {
+    try (Catsteer headend = new Catsteer(folder, HEADEND.formatted(families))) {
       int port = headend.speaker().listenAddress().getPort();
       try (Catsteer controller =
           open(Catsteer.dialling("198.51.100.100", "127.0.0.1", port, families) + CONTROLLER)) {
