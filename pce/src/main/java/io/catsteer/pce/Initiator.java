@@ -148,15 +148,24 @@ final class Initiator {
             .stream()
             .allMatch(decision.service().policy().endpoint()::equals)
         && keepsItsBinding(lsp, ciscoBinding(decision))
-        && routesWouldFollow(lsp.sids(), decision.choices().get(0).sids());
+        && routesWouldFollow(lsp, decision.choices().get(0).sids());
   }
 
-  /** Otherwise the PCC would report the new list, and go on sending traffic over the old one. */
-  private boolean routesWouldFollow(List<Sid> old, List<Sid> wanted) {
+  /**
+   * Otherwise the PCC would report the new list, and go on sending traffic over an old one. FRR
+   * asks for a path for an LSP that has lost its own, and may not report the one that it is given.
+   */
+  private boolean routesWouldFollow(LspEntry lsp, List<Sid> wanted) {
     return !peer.has(Dialect.Trait.WATCHES_FIRST_LABEL)
-        || old.isEmpty()
-        || LspPath.same(old, wanted)
-        || !LspPath.same(old.subList(0, 1), wanted.subList(0, 1));
+        || (!lsp.sids().isEmpty()
+            && !differsOnlyLater(lsp.sids(), wanted)
+            && !differsOnlyLater(lsp.machine.orderedSids(), wanted));
+  }
+
+  private static boolean differsOnlyLater(List<Sid> old, List<Sid> wanted) {
+    return !old.isEmpty()
+        && LspPath.same(old.subList(0, 1), wanted.subList(0, 1))
+        && !LspPath.same(old, wanted);
   }
 
   /** Cisco's TLV cannot withdraw a label, so only a new LSP is rid of the old one. */

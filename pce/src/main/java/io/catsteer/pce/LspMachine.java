@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.catsteer.pcep.message.Message;
 import io.catsteer.pcep.message.PcepObject.Lsp;
 import io.catsteer.pcep.message.Tlv.LspErrorCode;
+import io.catsteer.srpolicy.model.Sid;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,11 @@ final class LspMachine {
 
   @Nullable String lastError() {
     return lastError;
+  }
+
+  /** Returns the path that it was last told, if any. */
+  List<Sid> orderedSids() {
+    return order == null ? List.of() : order.ero().sids();
   }
 
   /** Returns whether the PCC may yet move it to a path that it has been sent. */

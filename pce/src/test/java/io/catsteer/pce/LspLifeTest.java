@@ -14,6 +14,7 @@ import io.catsteer.path.Constraints;
 import io.catsteer.path.MicroSids;
 import io.catsteer.path.Objective;
 import io.catsteer.path.PathQuery;
+import io.catsteer.path.Topology;
 import io.catsteer.pcep.Capabilities;
 import io.catsteer.pcep.message.ErrorCode;
 import io.catsteer.pcep.message.Message;
@@ -207,13 +208,7 @@ class LspLifeTest {
   void frrGetsANewLspWhenOnlyLaterLabelsChange() {
     bench = new PceBench(Pcc.Dialect.FRR, true);
     program();
-    bench.setTopology(
-        SixRouters.edited(
-            node ->
-                node.name().equals("r3")
-                    ? node.toBuilder().label(MplsLabel.of(16033)).build()
-                    : node,
-            link -> link));
+    bench.setTopology(withAnotherLabelAtR3());
     Message deletion = router.next();
     assertThat(deletion.get(Srp.class).remove()).isTrue();
     router.obey(deletion, 7);
@@ -224,6 +219,49 @@ class LspLifeTest {
 
     bench.setAvailable("near", false);
     assertThat(router.next().type()).isEqualTo(MessageType.UPDATE);
+  }
+
+  @Test
+  void frrGetsANewLspWhenOnlyLaterLabelsOfAnUnansweredUpdateChange() {
+    bench = new PceBench(Pcc.Dialect.FRR, true);
+    bench.setAvailable("near", false);
+    router = bench.connect(1);
+    router.obey(router.next(), 7);
+    bench.setAvailable("near", true);
+    bench.pass(20_000);
+    assertThat(router.nextPath()).isEqualTo(NEAR);
+
+    bench.setTopology(withAnotherLabelAtR3());
+    assertThat(router.next().get(Srp.class).remove()).isTrue();
+  }
+
+  /** After a long outage, pathd asks for a path to the endpoint instead of reporting our LSP. */
+  @Test
+  void frrGetsANewLspInPlaceOfOneThatLostItsPath() {
+    bench = new PceBench(Pcc.Dialect.FRR, true);
+    router = bench.connect(1);
+    router.tell(Message.of(MessageType.REQUEST, router.request(0, null, id(3))));
+    Message refused = router.next();
+    assertThat(refused.type()).isEqualTo(MessageType.INITIATE);
+    assertThat(router.nextPath()).isEqualTo(NEAR.subList(0, 2));
+
+    Lsp kept = new Lsp(7, Lsp.DELEGATE, List.of(new SymbolicName(OURS)));
+    router.tell(report(refused.get(Srp.class).id(), kept, List.of()));
+    Message deletion = router.next();
+    assertThat(deletion.get(Srp.class).remove()).isTrue();
+    router.obey(deletion, 7);
+    Message creation = router.next();
+    assertThat(creation.type()).isEqualTo(MessageType.INITIATE);
+    assertThat(creation.get(Ero.class).sids()).isEqualTo(NEAR);
+    router.obey(creation, 7);
+    router.expectNothing();
+  }
+
+  private static Topology withAnotherLabelAtR3() {
+    return SixRouters.edited(
+        node ->
+            node.name().equals("r3") ? node.toBuilder().label(MplsLabel.of(16033)).build() : node,
+        link -> link);
   }
 
   @Test

@@ -191,6 +191,8 @@ class LabTest {
         Stream.of(Anycast.values()).forEach(service -> answers(FORWARDER, service, 5));
         if (daemon == lab.controller) {
           assertThat(throughPathd.get("/")).isEqualTo(site);
+          // After its session timeout pathd keeps the policy, but not the labels.
+          lab.await("r2 drops its path", () -> assertThat(routeAtR2()).doesNotContain("/2410"));
         }
         daemon.start();
         lab.await(
@@ -232,9 +234,7 @@ class LabTest {
       lab.await(
           "r2 has the new list",
           () -> {
-            assertThat(lab.backbone.at("r2").run("ip", "route", "show", MPLS.address))
-                .contains("dev r4")
-                .doesNotContain("dev r3");
+            assertThat(routeAtR2()).contains("dev r4").doesNotContain("dev r3");
             assertThat(answers(PATHD, MPLS, 5)).doesNotContain("site-3");
           });
     } finally {
@@ -341,6 +341,10 @@ class LabTest {
     return Stream.generate(() -> Flow.once(lab.client(headend), service, "/"))
         .limit(count)
         .collect(toCollection(HashMultiset::create));
+  }
+
+  private static String routeAtR2() {
+    return lab.backbone.at(router(PATHD)).run("ip", "route", "show", MPLS.address);
   }
 
   private static List<String> segments(Anycast service) {
