@@ -37,6 +37,7 @@ final class PceCore implements DecisionListener, PcepListener {
     if (!context.isReady()) {
       context.becomeReady();
       peers.values().forEach(PccPeer::start);
+      peers.values().forEach(peer -> peer.responder.resume());
     }
   }
 

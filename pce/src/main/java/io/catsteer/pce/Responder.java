@@ -27,7 +27,7 @@ final class Responder {
   private final PceContext context;
   private final RequestSets sets;
 
-  /** The requests that wait for a search, by ID. */
+  /** The requests that wait for a search or for the first topology, by ID. */
   private final Map<Long, Message> waiting = new HashMap<>();
 
   Responder(PccPeer peer, PceContext context) {
@@ -37,15 +37,22 @@ final class Responder {
   }
 
   void request(Message request) {
-    if (!context.isReady() || waiting.size() >= MOST_WAITING) {
-      if (!peer.has(Dialect.Trait.NO_PATH_IS_FINAL)) {
-        String reason =
-            context.isReady() ? "too many requests are waiting" : "the PCE has no topology yet";
-        send(request, null, new Refusal(NoPathVector.PCE_UNAVAILABLE, reason));
-      }
-      return;
+    boolean room = waiting.size() < MOST_WAITING;
+    if (context.isReady() && room) {
+      sets.add(request).ifPresent(this::submit);
+    } else if (!peer.has(Dialect.Trait.NO_PATH_IS_FINAL)) {
+      String reason = room ? "the PCE has no topology yet" : "too many requests are waiting";
+      send(request, null, new Refusal(NoPathVector.PCE_UNAVAILABLE, reason));
+    } else if (room) {
+      waiting.put(RequestSets.id(request), request);
     }
-    sets.add(request).ifPresent(this::submit);
+  }
+
+  /** Takes up the requests that have waited for the first topology. */
+  void resume() {
+    List<Message> early = List.copyOf(waiting.values());
+    waiting.clear();
+    early.forEach(this::request);
   }
 
   /** A PCC may cancel its requests (RFC 5440 §7.14). */

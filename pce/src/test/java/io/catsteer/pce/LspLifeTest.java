@@ -239,8 +239,11 @@ class LspLifeTest {
   @Test
   void frrGetsANewLspInPlaceOfOneThatLostItsPath() {
     bench = new PceBench(Pcc.Dialect.FRR, true);
+    bench.restartWithoutInputs();
     router = bench.connect(1);
     router.tell(Message.of(MessageType.REQUEST, router.request(0, null, id(3))));
+    router.expectNothing();
+    bench.input(bench.pce::inputsAreIn);
     Message refused = router.next();
     assertThat(refused.type()).isEqualTo(MessageType.INITIATE);
     assertThat(router.nextPath()).isEqualTo(NEAR.subList(0, 2));

@@ -81,6 +81,12 @@ final class PceBench implements ReservationStore {
 
   /** Crashes the PCE, with whatever it had not written, and starts another. */
   void restart() {
+    restartWithoutInputs();
+    input(pce::inputsAreIn);
+  }
+
+  /** Does the same, but leaves the new one waiting to hear that its inputs are in. */
+  void restartWithoutInputs() {
     sessions.forEach(TestSession::cut);
     sessions.clear();
     List<DecisionListener> outputs = new ArrayList<>();
@@ -114,7 +120,6 @@ final class PceBench implements ReservationStore {
     setTopology(topology);
     services.values().forEach(service -> own.putService(service, ServiceMemory.EMPTY));
     List.copyOf(down).forEach(instance -> setAvailable(instance, false));
-    input(pce::inputsAreIn);
   }
 
   private PceSettings settings() {
