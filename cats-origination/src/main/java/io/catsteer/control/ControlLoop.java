@@ -95,7 +95,9 @@ public final class ControlLoop {
     List<String> oldNotes = network.notes();
     // After a second change before the run, the first's outage tells too little to be of use.
     outage = outage == null ? LostLinks.between(topology(), engine.topology()).orElse(null) : null;
+    Network earlier = network;
     network = new Network(engine, headends, depths);
+    network.succeed(earlier);
     depthsChanged = false;
     revision++;
     network.notes().stream().filter(note -> !oldNotes.contains(note)).forEach(LOG::warn);

@@ -14,14 +14,15 @@ final class InstancePaths {
   private final PathResult[] paths;
   private @Nullable BitSet cut;
 
-  InstancePaths(PathTarget target, List<Network.Placed> headends) {
+  /** Until each headend's is searched for, it holds those of the topology before, if any. */
+  InstancePaths(PathTarget target, List<Network.Placed> headends, @Nullable InstancePaths earlier) {
     this.target = target;
     this.headends = headends;
-    paths = new PathResult[headends.size()];
+    paths = earlier == null ? new PathResult[headends.size()] : earlier.paths.clone();
   }
 
   void search(int headend, PathTree tree) {
-    paths[headend] = target.path(tree);
+    paths[headend] = target.path(tree, paths[headend]);
   }
 
   PathResult from(int headend) {
@@ -29,7 +30,7 @@ final class InstancePaths {
   }
 
   /** Adds the places of the headends whose paths are not the very same, among the same headends. */
-  @SuppressWarnings("ReferenceEquality") // The engine hands on the paths that have not changed.
+  @SuppressWarnings("ReferenceEquality") // A search hands on the paths that have not changed.
   void addChanges(InstancePaths before, BitSet changed) {
     for (int headend = 0; headend < paths.length; headend++) {
       if (paths[headend] != before.paths[headend]) {

@@ -35,6 +35,9 @@ final class Network {
   private final Map<String, Placed> byNode = new HashMap<>();
   private final Map<PathQuery, Map<PathTarget, InstancePaths>> paths = new HashMap<>();
 
+  /** Those of the network before, if that had the same headends, until {@link #prepare} ends. */
+  private Map<PathQuery, Map<PathTarget, InstancePaths>> earlierPaths = Map.of();
+
   /** Every service asks, and a comparison takes as long as placing a service does. */
   private final IdentityHashMap<List<Placed>, Boolean> sameHeadends = new IdentityHashMap<>();
 
@@ -93,6 +96,13 @@ final class Network {
     byNode.put(node.name(), candidate);
   }
 
+  /** Has the paths that do not change stay the same objects, so that they cost no further work. */
+  void succeed(Network earlier) {
+    if (hasHeadendsOf(earlier)) {
+      earlierPaths = earlier.paths.isEmpty() ? earlier.earlierPaths : earlier.paths;
+    }
+  }
+
   PathEngine engine() {
     return engine;
   }
@@ -123,23 +133,28 @@ final class Network {
   /** Returns the paths from all {@link #headends} to each of some instances. */
   List<InstancePaths> paths(PathQuery query, List<PathTarget> targets) {
     Map<PathTarget, InstancePaths> known = paths.computeIfAbsent(query, unused -> new HashMap<>());
+    Map<PathTarget, InstancePaths> earlier = earlierPaths.getOrDefault(query, Map.of());
     List<InstancePaths> added = new ArrayList<>();
     List<InstancePaths> found = new ArrayList<>();
     for (PathTarget target : targets) {
-      if (!known.containsKey(target)) {
-        added.add(new InstancePaths(target, placed));
-        known.put(target, added.get(added.size() - 1));
+      InstancePaths own = known.get(target);
+      if (own == null) {
+        own = new InstancePaths(target, placed, earlier.get(target));
+        known.put(target, own);
+        added.add(own);
       }
-      found.add(known.get(target));
+      found.add(own);
     }
     // One headend after another, while its search is at hand.
     for (int headend = 0; headend < placed.size() && !added.isEmpty(); headend++) {
-      PathTree tree = tree(placed.get(headend), query);
-      for (InstancePaths each : added) {
-        each.search(headend, tree);
-      }
+      search(headend, query, added);
     }
     return found;
+  }
+
+  private void search(int headend, PathQuery query, List<InstancePaths> wanted) {
+    PathTree tree = tree(placed.get(headend), query);
+    tree.inOneSearch(wanted.size(), () -> wanted.forEach(each -> each.search(headend, tree)));
   }
 
   List<PathTarget> targets(Service service) {
@@ -161,6 +176,7 @@ final class Network {
                 .computeIfAbsent(each.query(), unused -> new ArrayList<>())
                 .addAll(targets(each)));
     byQuery.forEach(this::paths);
+    earlierPaths = Map.of();
   }
 
   /** Returns what has become of an earlier network's headend, if it still is one. */

@@ -26,13 +26,17 @@ record PathTarget(String egress, @Nullable Destination destination) {
         instance.egress(), egress == null ? null : Destination.sid(egress, instance.sid()));
   }
 
-  /** Returns the segments that go before the instance's own SID. */
-  PathResult path(PathTree tree) {
+  /**
+   * Returns the segments that go before the instance's own SID.
+   *
+   * @param earlier those of the topology before, to be kept if they are the same
+   */
+  PathResult path(PathTree tree, @Nullable PathResult earlier) {
     if (destination == null) {
       return new NoPath(
           NoPath.Cause.UNREACHABLE, "its egress " + egress + " is not in the topology");
     }
-    return tree.towards(destination);
+    return tree.refresh(destination, earlier);
   }
 
   Leg leg(PathTree tree, boolean shortestFirst) {

@@ -6,6 +6,7 @@ import io.catsteer.path.Link.Attribute;
 import io.catsteer.srpolicy.model.DataPlane;
 import io.catsteer.srpolicy.model.Sid;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The routers and links of one area in one data plane, and the shortest paths inside it. */
@@ -21,6 +22,10 @@ final class AreaGraph {
   /** The lowest index that some router's SRGB has no label for. */
   private long indexes = Long.MAX_VALUE;
 
+  /** Whether all routers have the same SRGB, and so read every node SID alike. */
+  private boolean oneSrgb = true;
+
+  private @Nullable Membership lastJoined;
   private long leastMetric = Long.MAX_VALUE;
   private long mostMetric;
 
@@ -50,6 +55,8 @@ final class AreaGraph {
     if (members[node] == null) {
       Membership member = graph.node(node).in(area);
       members[node] = member;
+      oneSrgb &= lastJoined == null || Objects.equals(lastJoined.srgb(), member.srgb());
+      lastJoined = member;
       overload[node] = graph.node(node).overload() || member.overload().contains(graph.plane);
       if (member.srgb() != null) {
         indexes = Math.min(indexes, member.srgb().size());
@@ -67,7 +74,9 @@ final class AreaGraph {
 
   /** Returns the node SID of {@code target} as {@code router} reads it, if it can. */
   @Nullable Sid sid(int router, int target) {
-    return member(router).sidTo(member(target), graph.plane);
+    return oneSrgb
+        ? member(target).sid(graph.plane)
+        : member(router).sidTo(member(target), graph.plane);
   }
 
   /** Tells whether some router's SRGB is too small for a node's SID. */

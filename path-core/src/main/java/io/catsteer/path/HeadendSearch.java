@@ -57,6 +57,19 @@ final class HeadendSearch {
     return wide.best(goal, segments);
   }
 
+  /** Tells it how many questions are coming. */
+  void expect(int coming) {
+    questions += coming > FEW ? coming : 0;
+  }
+
+  /** Drops all that it has found, and starts afresh. */
+  void release() {
+    questions = 0;
+    misses = 0;
+    wide = null;
+    unlimited = false;
+  }
+
   private @Nullable Step narrow(long most, Goal goal, int segments) {
     Step found =
         LayeredSearch.toOne(network, headend, objective, goal.egress(), most).best(goal, segments);

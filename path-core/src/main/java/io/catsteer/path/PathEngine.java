@@ -23,9 +23,6 @@ public final class PathEngine {
   private final Map<PathQuery, Searches> searches = new HashMap<>();
   private final Map<TreeKey, PathTree> trees = new HashMap<>();
 
-  /** The answers of the engine that this one follows. */
-  private final Map<TreeKey, Map<Destination, PathResult>> earlier = new HashMap<>();
-
   public PathEngine(Topology topology) {
     this.topology = topology;
   }
@@ -51,13 +48,7 @@ public final class PathEngine {
         planes.replaceAll((unused, plane) -> new Plane(plane.igp));
       }
       int index = topology.indexOf(headend.name());
-      tree =
-          new PathTree(
-              searches(query),
-              index,
-              room,
-              query.constraints(),
-              earlier.getOrDefault(key, Map.of()));
+      tree = new PathTree(searches(query), index, room, query.constraints());
       trees.put(key, tree);
     }
     return tree;
@@ -66,7 +57,7 @@ public final class PathEngine {
   /**
    * Returns an engine for a changed topology, or this one if nothing changed. It keeps the shortest
    * paths if the IGP's links and metrics are the same, and answers exactly as a new engine would.
-   * This engine stays valid, and an answer that has not changed is most often the same object.
+   * This engine stays valid.
    */
   public PathEngine update(Topology changed) {
     if (changed.equals(topology)) {
@@ -74,7 +65,6 @@ public final class PathEngine {
     }
     PathEngine next = new PathEngine(changed);
     planes.forEach((key, plane) -> next.planes.put(key, new Plane(plane.igp.update(changed))));
-    trees.forEach((key, tree) -> next.earlier.put(key, tree.answers));
     return next;
   }
 

@@ -16,21 +16,13 @@ public final class PathTree {
 
   final Searches searches;
   final int headend;
-  final Map<Destination, PathResult> answers = new HashMap<>();
+  private final Map<Destination, PathResult> answers = new HashMap<>();
 
   private final Constraints constraints;
   private final Map<Metric, Long> bounds;
   private final int room;
-  private final Map<Destination, PathResult> earlier;
 
-  /** Takes the answers in the topology before, to give again each that is still the same. */
-  PathTree(
-      Searches searches,
-      int headend,
-      int room,
-      Constraints constraints,
-      Map<Destination, PathResult> earlier) {
-    this.earlier = earlier;
+  PathTree(Searches searches, int headend, int room, Constraints constraints) {
     this.searches = searches;
     this.headend = headend;
     this.constraints = constraints;
@@ -55,20 +47,34 @@ public final class PathTree {
 
   /** Returns the best list to a destination, in constant time once known. */
   public PathResult towards(Destination destination) {
-    PathResult answer = answers.get(destination);
-    if (answer == null) {
-      Goal goal = goal(destination);
-      Step step = searches.best(headend, goal, bounds);
-      PathResult before = earlier.get(destination);
-      if (step != null) {
-        answer = step.toPath(searches.network, before instanceof SegmentPath path ? path : null);
-      } else {
-        NoPath none = new Diagnosis(searches, headend, goal).explain(constraints);
-        answer = before != null && before.equals(none) ? before : none;
-      }
-      answers.put(destination, answer);
+    return answers.computeIfAbsent(destination, unknown -> refresh(unknown, null));
+  }
+
+  /**
+   * Returns the same, for a caller that keeps its answers itself. The tree does not remember it.
+   *
+   * @param earlier the answer in an earlier topology, which is most often returned if it is the
+   *     same
+   */
+  public PathResult refresh(Destination destination, @Nullable PathResult earlier) {
+    Goal goal = goal(destination);
+    Step step = searches.best(headend, goal, bounds);
+    if (step != null) {
+      return step.toPath(searches.network, earlier instanceof SegmentPath path ? path : null);
     }
-    return answer;
+    NoPath none = new Diagnosis(searches, headend, goal).explain(constraints);
+    return earlier != null && earlier.equals(none) ? earlier : none;
+  }
+
+  /**
+   * Runs a task that asks for so many lists. The search is chosen to suit their number, and its
+   * memory is freed afterwards.
+   */
+  public void inOneSearch(int lists, Runnable task) {
+    HeadendSearch search = searches.network.search(headend, searches.objective);
+    search.expect(lists);
+    task.run();
+    search.release();
   }
 
   /**

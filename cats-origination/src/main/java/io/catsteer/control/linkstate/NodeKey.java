@@ -8,6 +8,7 @@ import io.catsteer.srpolicy.model.Octets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Names a router or a LAN's pseudonode in one IGP, whatever the level or area. */
 record NodeKey(IgpInstance igp, Octets igpId) {
@@ -42,6 +43,21 @@ record NodeKey(IgpInstance igp, Octets igpId) {
     return ospfRouterId()
         .map(IpAddress::toString)
         .orElseGet(() -> igpId.toString().replaceAll("(.{4})(?=.)", "$1."));
+  }
+
+  // A record's own two methods would be much of the time that it takes to read a table.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NodeKey that
+        && igpId.equals(that.igpId)
+        && igp.id() == that.igp.id()
+        && igp.as() == that.igp.as()
+        && igp.protocol().equals(that.igp.protocol());
+  }
+
+  @Override
+  public int hashCode() {
+    return igpId.hashCode();
   }
 
   @Override
