@@ -12,7 +12,7 @@ final class InstancePaths {
   private final PathTarget target;
   private final List<Network.Placed> headends;
   private final PathResult[] paths;
-  private @Nullable BitSet cut;
+  private @Nullable BitSet suspect;
 
   /** Until each headend's is searched for, it holds those of the topology before, if any. */
   InstancePaths(PathTarget target, List<Network.Placed> headends, @Nullable InstancePaths earlier) {
@@ -39,16 +39,16 @@ final class InstancePaths {
     }
   }
 
-  /** Returns the places of the headends whose paths may be cut. Paths meet only one outage. */
-  BitSet cutBy(LostLinks outage) {
-    if (cut == null) {
-      cut = new BitSet();
+  /** Returns the places of the headends whose paths may change. Paths meet only one outage. */
+  BitSet suspectAfter(LostLinks outage) {
+    if (suspect == null) {
+      suspect = new BitSet();
       for (int headend = 0; headend < paths.length; headend++) {
-        if (target.mayBeCut(headends.get(headend).node(), paths[headend], outage)) {
-          cut.set(headend);
+        if (target.mayChange(headends.get(headend).node(), paths[headend], outage)) {
+          suspect.set(headend);
         }
       }
     }
-    return cut;
+    return suspect;
   }
 }

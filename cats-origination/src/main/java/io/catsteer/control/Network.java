@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A topology with the headends placed on it, and the path trees that all services share. */
 final class Network {
@@ -180,8 +181,8 @@ final class Network {
   }
 
   /** Returns what has become of an earlier network's headend, if it still is one. */
-  Optional<Placed> successor(Placed earlier) {
-    return Optional.ofNullable(byNode.get(earlier.node().name()));
+  @Nullable Placed successor(Placed earlier) {
+    return byNode.get(earlier.node().name());
   }
 
   /** Tells whether an earlier network has the same headends, in the same places. */

@@ -43,10 +43,10 @@ record PathTarget(String egress, @Nullable Destination destination) {
     return new Leg(tree, requireNonNull(destination), shortestFirst);
   }
 
-  boolean mayBeCut(Node headend, PathResult path, LostLinks outage) {
+  boolean mayChange(Node headend, PathResult path, LostLinks outage) {
     return destination != null
         && path instanceof SegmentPath list
-        && outage.mayCut(headend, list, destination.egress());
+        && outage.mayChange(headend, list, destination.egress());
   }
 
   List<Link> links(PathTree tree) {

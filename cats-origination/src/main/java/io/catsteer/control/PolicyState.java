@@ -95,17 +95,22 @@ final class PolicyState {
   }
 
   private void noteChange(int instance, PathResult found, double delay) {
-    Split split = ingress.split();
-    boolean inUse = split.weight(instance) > 0 || split.backup().orElse(-1) == instance;
+    boolean inUse = uses(instance);
     boolean sameList =
         paths.get(instance) instanceof SegmentPath before
             && found instanceof SegmentPath after
             && before.sids().equals(after.sids());
     listsChanged |= inUse && !sameList;
     if (delay != ingress.delayMs(instance) || (inUse && !sameList)) {
-      boolean urgent = inUse || split.isEmpty() || impact == Impact.PATHS_IN_USE;
+      boolean urgent = inUse || ingress.split().isEmpty() || impact == Impact.PATHS_IN_USE;
       impact = urgent ? Impact.PATHS_IN_USE : Impact.ALTERNATIVES;
     }
+  }
+
+  /** Returns whether the headend has been given the path to an instance, if only as a backup. */
+  boolean uses(int instance) {
+    Split split = ingress.split();
+    return split.weight(instance) > 0 || split.backup().orElse(-1) == instance;
   }
 
   Impact impact() {

@@ -7,6 +7,7 @@ import io.catsteer.control.intent.Instance;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.LostLinks;
 import io.catsteer.path.PathResult;
+import io.catsteer.path.PathTree;
 import io.catsteer.path.select.Ingress;
 import io.catsteer.path.select.Split;
 import java.util.ArrayList;
@@ -105,26 +106,32 @@ final class ServicePolicies {
   }
 
   /**
-   * Gives new paths to the headends whose traffic an outage may have cut, and returns whether there
-   * are any. The others keep theirs until the service is placed.
+   * Gives new paths to the headends whose traffic an outage may move, and returns whether there are
+   * any. The others keep theirs until the service is placed.
    */
   boolean repair(LostLinks outage, Network network) {
     BitSet hit = new BitSet();
     for (int i = 0; i < paths.size(); i++) {
-      BitSet cut = paths.get(i).cutBy(outage);
-      for (int at = cut.nextSetBit(0); at >= 0; at = cut.nextSetBit(at + 1)) {
-        if (ingresses.get(at).split().weight(i) > 0) {
+      BitSet suspect = paths.get(i).suspectAfter(outage);
+      for (int at = suspect.nextSetBit(0); at >= 0; at = suspect.nextSetBit(at + 1)) {
+        if (all.get(at).uses(i)) {
           hit.set(at);
         }
       }
     }
     List<PathTarget> moved = hit.isEmpty() ? List.of() : network.targets(service);
-    for (int at : hit.stream().toArray()) {
-      PolicyState policy = all.get(at);
-      network
-          .successor(policy.placed())
-          .filter(policy::isFor)
-          .ifPresent(now -> policy.reroute(now, network.tree(now, service.query()), moved));
+    for (int at = hit.nextSetBit(0); at >= 0; at = hit.nextSetBit(at + 1)) {
+      Placed now = network.successor(all.get(at).placed());
+      if (now != null && all.get(at).isFor(now)) {
+        PathTree tree = network.tree(now, service.query());
+        List<PathResult> found = new ArrayList<>(pathsFrom(at));
+        for (int i = 0; i < found.size(); i++) {
+          if (paths.get(i).suspectAfter(outage).get(at)) {
+            found.set(i, moved.get(i).path(tree, found.get(i)));
+          }
+        }
+        all.get(at).reroute(now, found);
+      }
     }
     return !hit.isEmpty();
   }

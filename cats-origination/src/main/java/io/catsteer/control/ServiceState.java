@@ -199,7 +199,7 @@ final class ServiceState {
       PolicyState policy = policies.all().get(i);
       if (policy.ingress.split().isEmpty() || !policy.isDecided()) {
         // Weights that were remembered stay, so that a restart moves no traffic.
-        free[i] = !chooser.isValid(policy.ingress, sites) || !balancing;
+        free[i] = !balancing || !chooser.isValid(policy.ingress, sites);
       } else if (balancing && policy.impact() == Impact.ALTERNATIVES) {
         damp(cause, false);
         free[i] = !chooser.isValid(policy.ingress, sites);

@@ -23,9 +23,12 @@ public final class LostLinks {
   private final Topology topology;
   private final List<Crossing> crossings = new ArrayList<>();
 
+  private final Shortcuts shortcuts;
+
   private LostLinks(Topology topology, BitSet lost) {
     this.topology = topology;
     Graph graph = new Graph(topology, DataPlane.MPLS);
+    shortcuts = new Shortcuts(graph, lost);
     long[] delays = graph.metrics.delay;
     boolean[] noOverload = new boolean[graph.size];
     for (int link : lost.stream().toArray()) {
@@ -53,8 +56,11 @@ public final class LostLinks {
     return List.of(link.from(), link.to());
   }
 
-  /** Returns false only if no branch of a list of the earlier topology crosses a lost link. */
-  public boolean mayCut(Node headend, SegmentPath path, Node egress) {
+  /**
+   * Tells whether a list of the earlier topology is to be looked at first. That is so for every
+   * list with a branch over a lost link, and for nearly all others that the loss changes.
+   */
+  public boolean mayChange(Node headend, SegmentPath path, Node egress) {
     int from = topology.indexOf(headend.name());
     int to = topology.indexOf(egress.name());
     long delay = path.delay().toNanos();
@@ -63,6 +69,6 @@ public final class LostLinks {
         return true;
       }
     }
-    return false;
+    return shortcuts.isSuspect(from, to);
   }
 }

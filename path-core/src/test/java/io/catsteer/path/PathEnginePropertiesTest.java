@@ -79,7 +79,7 @@ class PathEnginePropertiesTest {
     PathTree tree = new PathEngine(topology).tree(headend, networks.query(), 3);
     for (Node egress : topology.nodes()) {
       if (tree.linksTo(egress).contains(lost)) {
-        assertThat(outage.mayCut(headend, (SegmentPath) tree.to(egress), egress)).isTrue();
+        assertThat(outage.mayChange(headend, (SegmentPath) tree.to(egress), egress)).isTrue();
       }
     }
   }

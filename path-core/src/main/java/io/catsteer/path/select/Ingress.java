@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import io.catsteer.path.select.Site.Standing;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -68,9 +69,17 @@ public final class Ingress {
    * small ingresses may shift together, each by no more than its noise.
    */
   static void followShift(List<Ingress> all, int sites, long now) {
+    List<Ingress> telling = new ArrayList<>();
+    for (Ingress ingress : all) {
+      if (ingress.traffic(now) >= 0) {
+        telling.add(ingress);
+      }
+    }
+    if (telling.isEmpty()) {
+      return;
+    }
     double[] smoothed = new double[sites];
     double[] latest = new double[sites];
-    List<Ingress> telling = all.stream().filter(each -> each.traffic(now) >= 0).toList();
     for (Ingress ingress : telling) {
       for (int site = 0; site < sites; site++) {
         smoothed[site] += ingress.traffic(now) * ingress.split.share(site);

@@ -15,7 +15,11 @@ public record SegmentList(@Nullable Long weight, List<Segment> segments) {
   }
 
   public static SegmentList of(long weight, List<? extends Sid> sids) {
-    return new SegmentList(weight, sids.stream().map(Segment::of).toList());
+    Segment[] segments = new Segment[sids.size()];
+    for (int i = 0; i < segments.length; i++) {
+      segments[i] = Segment.of(sids.get(i));
+    }
+    return new SegmentList(weight, List.of(segments));
   }
 
   /** Returns the weight, which is 1 where none is signalled (RFC 9256 §2.2). */
