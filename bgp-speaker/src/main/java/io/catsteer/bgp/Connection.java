@@ -11,6 +11,7 @@ import io.catsteer.bgp.message.Update;
 import io.catsteer.transport.Timer;
 import io.catsteer.transport.TransportException;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
@@ -20,6 +21,7 @@ import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.ScheduledExecutorService;
@@ -61,22 +63,24 @@ final class Connection extends ByteToMessageDecoder {
 
   @Override
   protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> unused) {
+    // One copy out of the socket's buffer costs far less than two for each message.
+    byte[] stream = ByteBufUtil.getBytes(in);
+    int at = 0;
     try {
-      while (!closing && in.readableBytes() >= header.length) {
-        in.getBytes(in.readerIndex(), header);
+      while (!closing && stream.length - at >= header.length) {
+        System.arraycopy(stream, at, header, 0, header.length);
+        int start = at;
         int length = session.decoder().length(header);
-        if (in.readableBytes() < length) {
-          return;
+        if (length > stream.length - start) {
+          break;
         }
-        byte[] octets = new byte[length];
-        in.readBytes(octets);
-        receive(octets);
+        at += length;
+        receive(Arrays.copyOfRange(stream, start, at));
       }
     } catch (MessageException e) {
       session.receivedBad(e);
-    }
-    if (closing) {
-      in.skipBytes(in.readableBytes());
+    } finally {
+      in.skipBytes(closing ? stream.length : at);
     }
   }
 

@@ -120,20 +120,34 @@ final class ServicePolicies {
       }
     }
     List<PathTarget> moved = hit.isEmpty() ? List.of() : network.targets(service);
+    boolean any = false;
     for (int at = hit.nextSetBit(0); at >= 0; at = hit.nextSetBit(at + 1)) {
       Placed now = network.successor(all.get(at).placed());
       if (now != null && all.get(at).isFor(now)) {
-        PathTree tree = network.tree(now, service.query());
-        List<PathResult> found = new ArrayList<>(pathsFrom(at));
-        for (int i = 0; i < found.size(); i++) {
-          if (paths.get(i).suspectAfter(outage).get(at)) {
-            found.set(i, moved.get(i).path(tree, found.get(i)));
-          }
-        }
-        all.get(at).reroute(now, found);
+        any |= repair(at, now, network.tree(now, service.query()), moved, outage);
       }
     }
-    return !hit.isEmpty();
+    return any;
+  }
+
+  /** The paths in use go first, since the others matter only if one of those has changed. */
+  private boolean repair(
+      int headend, Placed now, PathTree tree, List<PathTarget> moved, LostLinks outage) {
+    PolicyState policy = all.get(headend);
+    List<PathResult> before = pathsFrom(headend);
+    List<PathResult> found = new ArrayList<>(before);
+    for (boolean inUse : List.of(true, false)) {
+      for (int i = 0; i < found.size(); i++) {
+        if (policy.uses(i) == inUse && paths.get(i).suspectAfter(outage).get(headend)) {
+          found.set(i, moved.get(i).path(tree, before.get(i)));
+        }
+      }
+      if (found.equals(before)) {
+        return false;
+      }
+    }
+    policy.reroute(now, found);
+    return true;
   }
 
   /** Follows a policy's split with its disjoint backup, and returns whether a list has changed. */

@@ -77,7 +77,12 @@ final class UpdateDecoder {
         attributes = attributes.withDefaultLocalPref();
       }
     }
-    return new Update(withdrawn, announced, attributes, errors);
+    return new Update(frozen(withdrawn), frozen(announced), attributes, frozen(errors));
+  }
+
+  /** Spares the usual lists the two copies that {@link List#copyOf} makes. */
+  private static <T> List<T> frozen(List<T> list) {
+    return list.size() > 1 ? list : list.isEmpty() ? List.of() : List.of(list.get(0));
   }
 
   private boolean isEmptyAndLast(int at) {

@@ -17,11 +17,13 @@ import java.util.Set;
  * Withdrawals wait until the loop has settled, so a route that is redefined is replaced in place.
  */
 public final class BgpOrigination implements DecisionListener {
-  /** Small enough that peers read the first routes while the rest are being computed. */
-  private static final int BATCH = 1024;
-
   private final BgpSpeaker speaker;
   private final PolicyRoutes routes;
+
+  /** Encoding takes as long as deciding does, so it goes on meanwhile. */
+  private final Pipeline pipeline = new Pipeline("origination", this::sendAnnouncements);
+
+  // Both belong to the pipeline's tasks.
   private final List<Route> announcements = new ArrayList<>();
   private final Set<Nlri> withdrawals = new LinkedHashSet<>();
 
@@ -31,51 +33,64 @@ public final class BgpOrigination implements DecisionListener {
   }
 
   public void announce(Route route) {
-    if (!withdrawals.isEmpty()) {
-      withdrawals.remove(route.nlri());
-    }
-    announcements.add(route);
-    if (announcements.size() == BATCH) {
-      flush();
-    }
+    pipeline.add(() -> keep(route));
   }
 
   public void withdraw(Nlri nlri) {
-    withdrawals.add(nlri);
+    pipeline.add(() -> withdrawals.add(nlri));
   }
 
   @Override
   public void decided(Decision decision) {
+    pipeline.add(() -> follow(decision));
+  }
+
+  @Override
+  public void revoked(Decision decision) {
+    pipeline.add(() -> slots(decision).forEach(this::drop));
+  }
+
+  @Override
+  public void flush() {
+    pipeline.finish();
+  }
+
+  @Override
+  public void settled() {
+    pipeline.finish();
+    speaker.withdraw(withdrawals);
+    withdrawals.clear();
+  }
+
+  private void follow(Decision decision) {
     List<Slot> slots = slots(decision);
     // An instance that leaves the primary path must already be in the lingering one, which is last.
     boolean lingers = !decision.lingerers().isEmpty();
     for (Slot slot : lingers ? Lists.reverse(slots) : slots) {
       if (slot.route() != null) {
-        announce(slot.route());
+        keep(slot.route());
       } else {
-        withdraw(Nlri.of(slot.nlri()));
+        drop(slot);
       }
     }
-  }
-
-  @Override
-  public void revoked(Decision decision) {
-    slots(decision).forEach(slot -> withdraw(Nlri.of(slot.nlri())));
   }
 
   private List<Slot> slots(Decision decision) {
     return decision.headend().pcc() == null ? routes.of(decision) : List.of();
   }
 
-  @Override
-  public void settled() {
-    flush();
-    speaker.withdraw(withdrawals);
-    withdrawals.clear();
+  private void keep(Route route) {
+    if (!withdrawals.isEmpty()) {
+      withdrawals.remove(route.nlri());
+    }
+    announcements.add(route);
   }
 
-  @Override
-  public void flush() {
+  private void drop(Slot slot) {
+    withdrawals.add(Nlri.of(slot.nlri()));
+  }
+
+  private void sendAnnouncements() {
     List<Route> batch = List.copyOf(announcements);
     announcements.clear();
     speaker.announce(batch);
