@@ -8,6 +8,7 @@ import io.catsteer.control.intent.Service;
 import io.catsteer.path.Diversity;
 import io.catsteer.path.Topology;
 import io.catsteer.path.select.SelectionRules.Mode;
+import io.catsteer.srpolicy.model.MplsLabel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,6 +41,26 @@ class LinkFailureTest {
         .extracting(decision -> decision.service().name() + "@" + decision.node().name())
         .containsExactly("a@n0", "b@n0", "a@n4", "b@n4");
     assertThat(bench.toldAtFlush).isEqualTo(2);
+  }
+
+  /** The IGP takes the slow way by 4 until that is lost, and then one segment will do. */
+  @Test
+  void aListThatALostShortcutChangesIsSentWithTheFirst() {
+    int[][] after = {{0, 1, 1}, {1, 2, 1}, {2, 3, 1}, {0, 4, 10}};
+    int[][] before = ObjectArrays.concat(after, new int[] {4, 3, 10});
+    Bench bench =
+        new Bench()
+            .start(
+                Bench.topology(5, before),
+                Bench.headends(0),
+                Bench.service("a", Mode.BEST, false, 3));
+    bench.loop.setNetwork(Bench.topology(5, after), Bench.headends(0));
+    bench.loop.run();
+    assertThat(bench.toldAtFlush).isEqualTo(1);
+    assertThat(bench.told)
+        .singleElement()
+        .extracting(decision -> decision.choices().get(0).sids())
+        .isEqualTo(List.of(MplsLabel.of(16003), MplsLabel.of(24000)));
   }
 
   @Property(tries = 150, seed = "43")

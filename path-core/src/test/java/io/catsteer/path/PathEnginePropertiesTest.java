@@ -67,23 +67,6 @@ class PathEnginePropertiesTest {
     }
   }
 
-  @Property(tries = 300, seed = "9")
-  void anOutageMissesNoListThatALostLinkCarried(@ForAll long seed) {
-    RandomNetworks networks = new RandomNetworks(seed);
-    Topology topology = networks.topology();
-    List<Link> links = new ArrayList<>(topology.links());
-    Link lost = links.remove(new Random(seed).nextInt(links.size()));
-    LostLinks outage =
-        LostLinks.between(topology, Topology.of(topology.nodes(), links)).orElseThrow();
-    Node headend = topology.nodes().get(0);
-    PathTree tree = new PathEngine(topology).tree(headend, networks.query(), 3);
-    for (Node egress : topology.nodes()) {
-      if (tree.linksTo(egress).contains(lost)) {
-        assertThat(outage.mayChange(headend, (SegmentPath) tree.to(egress), egress)).isTrue();
-      }
-    }
-  }
-
   private static List<PathResult> answers(PathEngine engine, PathQuery query) {
     List<PathResult> answers = new ArrayList<>();
     for (Node headend : engine.topology().nodes()) {

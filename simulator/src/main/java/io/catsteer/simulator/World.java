@@ -100,14 +100,6 @@ public final class World {
               old.maxShare(),
               old.scraped()));
     }
-    return new Service(
-        service.name(),
-        service.csId(),
-        service.address(),
-        service.policy(),
-        service.query(),
-        service.selection(),
-        service.damping(),
-        instances);
+    return service.withInstances(instances);
   }
 }

@@ -65,6 +65,21 @@ public record Service(
         Set.of());
   }
 
+  public Service withInstances(List<Instance> others) {
+    return new Service(
+        name,
+        csId,
+        address,
+        policy,
+        query,
+        selection,
+        damping,
+        others,
+        linger,
+        whenAllUnavailable,
+        backupDisjoint);
+  }
+
   public boolean isSticky() {
     return !linger.isZero();
   }

@@ -1,8 +1,6 @@
 package io.catsteer.path.select;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Turns shares into whole thousandths. */
 final class Shares {
@@ -21,9 +19,17 @@ final class Shares {
 
   /** Returns the nearest whole percentages, which are easier to read, unless one is too much. */
   static int[] inPercent(int[] parts, int[] most) {
-    int[] rounded = round(Arrays.stream(parts).asDoubleStream().toArray(), parts.length, 100);
-    boolean fits = IntStream.range(0, parts.length).allMatch(i -> rounded[i] * PERCENT <= most[i]);
-    return fits ? rounded : parts;
+    double[] shares = new double[parts.length];
+    for (int i = 0; i < parts.length; i++) {
+      shares[i] = parts[i];
+    }
+    int[] rounded = round(shares, parts.length, 100);
+    for (int i = 0; i < parts.length; i++) {
+      if (rounded[i] * PERCENT > most[i]) {
+        return parts;
+      }
+    }
+    return rounded;
   }
 
   private static int[] round(double[] shares, int limit, int whole) {
