@@ -43,9 +43,14 @@ final class Shortcuts {
     if (egresses != null) {
       return egresses.get(egress);
     }
-    return byEgress.size() < FEW || byEgress.containsKey(egress)
-        ? byEgress.computeIfAbsent(egress, end -> suspects(end, graph.in, backwards)).get(headend)
-        : byHeadend.computeIfAbsent(headend, end -> suspects(end, graph.out, forwards)).get(egress);
+    if (byEgress.size() < FEW || byEgress.containsKey(egress)) {
+      return byEgress
+          .computeIfAbsent(egress, end -> suspects(end, graph.in, backwards))
+          .get(headend);
+    }
+    return byHeadend
+        .computeIfAbsent(headend, end -> suspects(end, graph.out, forwards))
+        .get(egress);
   }
 
   /** Walks the tree of the fastest ways from or to a node, and returns their suspect far ends. */
