@@ -138,7 +138,9 @@ final class ServicePolicies {
     List<PathResult> found = new ArrayList<>(before);
     for (boolean inUse : List.of(true, false)) {
       for (int i = 0; i < found.size(); i++) {
-        if (policy.uses(i) == inUse && paths.get(i).suspectAfter(outage).get(headend)) {
+        boolean inDoubt =
+            paths.get(i).suspectAfter(outage).get(headend) || (!inUse && !outage.isOnlyChange());
+        if (policy.uses(i) == inUse && inDoubt) {
           found.set(i, moved.get(i).path(tree, before.get(i)));
         }
       }

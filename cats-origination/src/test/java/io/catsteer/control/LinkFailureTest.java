@@ -6,6 +6,7 @@ import com.google.common.collect.ObjectArrays;
 import io.catsteer.control.intent.Headends;
 import io.catsteer.control.intent.Service;
 import io.catsteer.path.Diversity;
+import io.catsteer.path.Node;
 import io.catsteer.path.Topology;
 import io.catsteer.path.select.SelectionRules.Mode;
 import io.catsteer.srpolicy.model.MplsLabel;
@@ -61,6 +62,25 @@ class LinkFailureTest {
         .singleElement()
         .extracting(decision -> decision.choices().get(0).sids())
         .isEqualTo(List.of(MplsLabel.of(16003), MplsLabel.of(24000)));
+  }
+
+  @Test
+  void trafficDoesNotMoveToAListThatAnotherChangeHasOutdated() {
+    int[][] rest = {{0, 2, 5}, {2, 1, 5}};
+    Bench bench =
+        new Bench()
+            .start(
+                Bench.topology(3, ObjectArrays.concat(rest, new int[] {0, 1, 1})),
+                Bench.headends(0),
+                Bench.service("a", Mode.BEST, false, 1, 2));
+    Topology after = Bench.topology(3, rest);
+    List<Node> nodes = new ArrayList<>(after.nodes());
+    nodes.set(2, nodes.get(2).toBuilder().label(MplsLabel.of(16099)).build());
+    bench.loop.setNetwork(Topology.of(nodes, after.links()), Bench.headends(0));
+    bench.loop.run();
+    assertThat(bench.told)
+        .extracting(decision -> decision.choices().get(0).sids())
+        .containsExactly(List.of(MplsLabel.of(16099), MplsLabel.of(24001)));
   }
 
   @Property(tries = 150, seed = "43")

@@ -6,6 +6,7 @@ import io.catsteer.srpolicy.model.DataPlane;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -21,12 +22,14 @@ public final class LostLinks {
   private record Crossing(long[] before, long delay, long[] after) {}
 
   private final Topology topology;
+  private final boolean onlyChange;
   private final List<Crossing> crossings = new ArrayList<>();
-
   private final Shortcuts shortcuts;
 
-  private LostLinks(Topology topology, BitSet lost) {
+  private LostLinks(Topology topology, Topology after, BitSet lost) {
     this.topology = topology;
+    onlyChange =
+        isPartOf(after.nodes(), topology.nodes()) && isPartOf(after.links(), topology.links());
     Graph graph = new Graph(topology, DataPlane.MPLS);
     shortcuts = new Shortcuts(graph, lost);
     long[] delays = graph.metrics.delay;
@@ -49,7 +52,24 @@ public final class LostLinks {
         .forEach(link -> lost.remove(ends(link)));
     return lost.isEmpty() || lost.size() > MOST_LINKS
         ? Optional.empty()
-        : Optional.of(new LostLinks(before, before.linksWhere(link -> lost.contains(ends(link)))));
+        : Optional.of(
+            new LostLinks(before, after, before.linksWhere(link -> lost.contains(ends(link)))));
+  }
+
+  /** Both lists are in the order of their topologies. */
+  private static <T> boolean isPartOf(List<T> some, List<T> all) {
+    int found = 0;
+    for (T each : all) {
+      found += found < some.size() && Objects.equals(each, some.get(found)) ? 1 : 0;
+    }
+    return found == some.size();
+  }
+
+  /**
+   * Tells whether all that is left is as it was, so that every list that is not cut still holds.
+   */
+  public boolean isOnlyChange() {
+    return onlyChange;
   }
 
   private static List<String> ends(Link link) {

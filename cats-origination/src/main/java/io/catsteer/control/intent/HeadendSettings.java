@@ -22,7 +22,7 @@ public record HeadendSettings(
     ON,
     /** For a router that would refuse a sub-TLV it does not know (RFC 9830 §4.2.2). */
     OFF,
-    /** Each path has a plain twin at a lower preference. */
+    /** Each path has a copy without the CATS sub-TLVs, at a lower preference. */
     BOTH
   }
 

@@ -124,7 +124,7 @@ final class ServiceReader {
     IpAddress nullEndpoint = plane == DataPlane.SRV6 ? IpAddress.ANY_IPV6 : IpAddress.ANY_IPV4;
     IpAddress endpoint =
         block.orElse("endpoint", Values::destination, address != null ? address : nullEndpoint);
-    // Each path leaves the preference just below it to its plain twin.
+    // Each path leaves the preference just below it to its copy without CATS.
     long preference =
         block.orElse(
             "preference",
@@ -155,7 +155,7 @@ final class ServiceReader {
     if (sticky == null || (!sticky.isBlock() && !block.orElse("sticky", Values::bool, false))) {
       return Duration.ZERO;
     }
-    // The lowest other path needs room for its plain twin too.
+    // The lowest other path needs room for such a copy too.
     long least = PolicySettings.LINGERING_PREFERENCE + 2;
     if (policy != null && (backup ? policy.backupPreference() : policy.preference()) < least) {
       sticky.reject(
