@@ -22,6 +22,9 @@ final class Delegation {
   /** Whether we have given it back, so that the reason is still to be shown. */
   private boolean returned;
 
+  /** Whether its last change was one that the PCC reports, but does not pass on to its routes. */
+  private boolean routesLag;
+
   /** The reservation of the path that a flow was last told. */
   private Optional<Reservation> told = Optional.empty();
 
@@ -111,6 +114,11 @@ final class Delegation {
   private void give(Found found, PathTracker from) {
     Service service = from.request().service();
     LspPath path = found instanceof LspPath usable ? usable : null;
+    if (path != null && !LspPath.same(lsp.sids(), path.sids())) {
+      routesLag =
+          lsp.peer.has(Dialect.Trait.WATCHES_FIRST_LABEL)
+              && LspPath.differOnlyLater(lsp.sids(), path.sids());
+    }
     purpose =
         new LspEntry.Purpose(
             service == null ? null : service.name(),
@@ -124,7 +132,10 @@ final class Delegation {
     }
   }
 
-  private static @Nullable String shortfall(LspPath path, PathRequest request) {
+  private @Nullable String shortfall(LspPath path, PathRequest request) {
+    if (routesLag) {
+      return "FRR's routes may keep its old labels, since the first one has not changed";
+    }
     if (!DisjointFinder.achieves(path, request.disjointness())) {
       return "its path is not known to be as disjoint as it asks";
     }

@@ -158,14 +158,8 @@ final class Initiator {
   private boolean routesWouldFollow(LspEntry lsp, List<Sid> wanted) {
     return !peer.has(Dialect.Trait.WATCHES_FIRST_LABEL)
         || (!lsp.sids().isEmpty()
-            && !differsOnlyLater(lsp.sids(), wanted)
-            && !differsOnlyLater(lsp.machine.orderedSids(), wanted));
-  }
-
-  private static boolean differsOnlyLater(List<Sid> old, List<Sid> wanted) {
-    return !old.isEmpty()
-        && LspPath.same(old.subList(0, 1), wanted.subList(0, 1))
-        && !LspPath.same(old, wanted);
+            && !LspPath.differOnlyLater(lsp.sids(), wanted)
+            && !LspPath.differOnlyLater(lsp.machine.orderedSids(), wanted));
   }
 
   /** Cisco's TLV cannot withdraw a label, so only a new LSP is rid of the old one. */

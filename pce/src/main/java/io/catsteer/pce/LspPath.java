@@ -47,4 +47,12 @@ record LspPath(
   private static float micros(Duration time) {
     return (float) ((double) time.toNanos() / 1000);
   }
+
+  /** Tells whether two lists differ, and yet begin with the same SID. */
+  static boolean differOnlyLater(List<Sid> one, List<Sid> other) {
+    return !one.isEmpty()
+        && !other.isEmpty()
+        && same(one.subList(0, 1), other.subList(0, 1))
+        && !same(one, other);
+  }
 }

@@ -260,6 +260,19 @@ class LspLifeTest {
     router.expectNothing();
   }
 
+  @Test
+  void frrsOwnLspCannotBeMadeAnewSoItsNoteWarns() {
+    bench = new PceBench(Pcc.Dialect.FRR, false);
+    router = bench.connect(1, report(1, Lsp.DELEGATE, ANYCAST, NEAR));
+    assertThat(bench.lsp("own-1").note()).isNull();
+    bench.setTopology(withAnotherLabelAtR3());
+    router.obey(router.next(), 1);
+    assertThat(bench.lsp("own-1").note()).contains("may keep its old labels");
+    bench.setAvailable("near", false);
+    router.obey(router.next(), 1);
+    assertThat(bench.lsp("own-1").note()).isNull();
+  }
+
   private static Topology withAnotherLabelAtR3() {
     return SixRouters.edited(
         node ->
