@@ -76,7 +76,7 @@ final class PolicyState {
   void reroute(Placed now, PathTree tree, List<PathTarget> destinations) {
     List<PathResult> found = new ArrayList<>(destinations.size());
     for (PathTarget destination : destinations) {
-      found.add(destination.path(tree, paths.isEmpty() ? null : paths.get(found.size())));
+      found.add(destination.path(tree, null));
     }
     reroute(now, found);
   }

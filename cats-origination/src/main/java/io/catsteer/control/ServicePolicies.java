@@ -136,16 +136,18 @@ final class ServicePolicies {
     PolicyState policy = all.get(headend);
     List<PathResult> before = pathsFrom(headend);
     List<PathResult> found = new ArrayList<>(before);
-    for (boolean inUse : List.of(true, false)) {
-      for (int i = 0; i < found.size(); i++) {
-        boolean inDoubt =
-            paths.get(i).suspectAfter(outage).get(headend) || (!inUse && !outage.isOnlyChange());
-        if (policy.uses(i) == inUse && inDoubt) {
-          found.set(i, moved.get(i).path(tree, before.get(i)));
-        }
+    for (int i = 0; i < found.size(); i++) {
+      if (policy.uses(i) && paths.get(i).suspectAfter(outage).get(headend)) {
+        found.set(i, moved.get(i).path(tree, before.get(i)));
       }
-      if (found.equals(before)) {
-        return false;
+    }
+    if (found.equals(before)) {
+      return false;
+    }
+    for (int i = 0; i < found.size(); i++) {
+      if (!policy.uses(i)
+          && (paths.get(i).suspectAfter(outage).get(headend) || !outage.isOnlyChange())) {
+        found.set(i, moved.get(i).path(tree, before.get(i)));
       }
     }
     policy.reroute(now, found);

@@ -17,10 +17,6 @@ public final class LostLinks {
   /** Past this many, nearly every list is hit, and none is worth putting first. */
   private static final int MOST_LINKS = 64;
 
-  /** A lost link, with the least delay to it from each node, and from it to each node. */
-  @SuppressWarnings("ArrayRecordComponent") // Crossings are never compared.
-  private record Crossing(long[] before, long delay, long[] after) {}
-
   private final Topology topology;
   private final boolean onlyChange;
   private final List<Crossing> crossings = new ArrayList<>();
@@ -32,14 +28,9 @@ public final class LostLinks {
         isPartOf(after.nodes(), topology.nodes()) && isPartOf(after.links(), topology.links());
     Graph graph = new Graph(topology, DataPlane.MPLS);
     shortcuts = new Shortcuts(graph, lost);
-    long[] delays = graph.metrics.delay;
     boolean[] noOverload = new boolean[graph.size];
     for (int link : lost.stream().toArray()) {
-      crossings.add(
-          new Crossing(
-              Dijkstra.run(graph.in, delays, noOverload, graph.from[link]),
-              delays[link],
-              Dijkstra.run(graph.out, delays, noOverload, graph.to[link])));
+      crossings.add(Crossing.of(graph, link, graph.metrics.delay, noOverload));
     }
   }
 
@@ -85,7 +76,7 @@ public final class LostLinks {
     int to = topology.indexOf(egress.name());
     long delay = path.delay().toNanos();
     for (Crossing crossing : crossings) {
-      if (crossing.before()[from] + crossing.delay() + crossing.after()[to] <= delay) {
+      if (crossing.before()[from] + crossing.cost() + crossing.after()[to] <= delay) {
         return true;
       }
     }

@@ -1,6 +1,7 @@
 package io.catsteer.path;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -17,24 +18,18 @@ final class Shortcuts {
   /** So many egresses are each looked at by themselves, since headends may be far more. */
   private static final int FEW = 16;
 
-  /** A lost link, with the IGP cost to its one end from each node, and on from its other end. */
-  @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-  private record Shortcut(long[] entry, long cost, long[] exit) {}
-
   private final Graph graph;
-  private final List<Shortcut> forwards = new ArrayList<>();
-  private final List<Shortcut> backwards = new ArrayList<>();
+  private final List<Crossing> forwards = new ArrayList<>();
+  private final List<Crossing> backwards = new ArrayList<>();
   private final Map<Integer, BitSet> byHeadend = new HashMap<>();
   private final Map<Integer, BitSet> byEgress = new HashMap<>();
 
   Shortcuts(Graph graph, BitSet lost) {
     this.graph = graph;
-    long[] costs = graph.metrics.igp;
     for (int link : lost.stream().toArray()) {
-      long[] before = Dijkstra.run(graph.in, costs, graph.overload, graph.from[link]);
-      long[] after = Dijkstra.run(graph.out, costs, graph.overload, graph.to[link]);
-      forwards.add(new Shortcut(before, costs[link], after));
-      backwards.add(new Shortcut(after, costs[link], before));
+      Crossing shortcut = Crossing.of(graph, link, graph.metrics.igp, graph.overload);
+      forwards.add(shortcut);
+      backwards.add(shortcut.reversed());
     }
   }
 
@@ -53,36 +48,45 @@ final class Shortcuts {
         .get(egress);
   }
 
-  /** Walks the tree of the fastest ways from or to a node, and returns their suspect far ends. */
-  private BitSet suspects(int root, Graph.Side side, List<Shortcut> shortcuts) {
-    long[] delay = Dijkstra.run(side, graph.metrics.delay, graph.overload, root);
+  /** Returns the suspect far ends of the fastest ways from or to a node. */
+  private BitSet suspects(int root, Graph.Side side, List<Crossing> shortcuts) {
+    int[] tree = fastestTree(root, side);
     BitSet suspects = new BitSet(graph.size);
-    for (Shortcut shortcut : shortcuts) {
-      // For each node, the most by which the way to it from an earlier one exceeds that one's
-      // entry.
-      long[] excess = new long[graph.size];
-      boolean[] met = new boolean[graph.size];
-      int[] queue = new int[graph.size];
-      excess[root] = -shortcut.entry()[root];
-      met[root] = true;
-      queue[0] = root;
-      for (int head = 0, tail = 1; head < tail; head++) {
-        int node = queue[head];
-        for (int i = side.start[node]; i < side.start[node + 1]; i++) {
-          int link = side.links[i];
-          int next = side.farEnd[link];
-          if (!met[next] && delay[node] + graph.metrics.delay[link] == delay[next]) {
-            met[next] = true;
-            queue[tail++] = next;
-            excess[next] =
-                Math.max(excess[node] + graph.metrics.igp[link], -shortcut.entry()[next]);
-            if (suspects.get(node) || excess[next] >= shortcut.cost() + shortcut.exit()[next]) {
-              suspects.set(next);
-            }
-          }
+    // For each node, the most by which a stretch that ends there costs more than the way from its
+    // start to the shortcut.
+    long[] excess = new long[graph.size];
+    for (Crossing shortcut : shortcuts) {
+      excess[root] = -shortcut.before()[root];
+      for (int link : tree) {
+        int next = side.farEnd[link];
+        int node = next == graph.to[link] ? graph.from[link] : graph.to[link];
+        excess[next] = Math.max(excess[node] + graph.metrics.igp[link], -shortcut.before()[next]);
+        if (suspects.get(node) || excess[next] >= shortcut.cost() + shortcut.after()[next]) {
+          suspects.set(next);
         }
       }
     }
     return suspects;
+  }
+
+  /** Returns the links of a tree of fastest ways, each after those nearer to the root. */
+  private int[] fastestTree(int root, Graph.Side side) {
+    long[] delay = Dijkstra.run(side, graph.metrics.delay, graph.overload, root);
+    boolean[] met = new boolean[graph.size];
+    met[root] = true;
+    int[] links = new int[graph.size];
+    int count = 0;
+    for (int done = 0; done <= count; done++) {
+      int node = done == 0 ? root : side.farEnd[links[done - 1]];
+      for (int i = side.start[node]; i < side.start[node + 1]; i++) {
+        int link = side.links[i];
+        int next = side.farEnd[link];
+        if (!met[next] && delay[node] + graph.metrics.delay[link] == delay[next]) {
+          met[next] = true;
+          links[count++] = link;
+        }
+      }
+    }
+    return Arrays.copyOf(links, count);
   }
 }
