@@ -8,6 +8,7 @@ import io.catsteer.bgp.headend.PolicyKey;
 import io.catsteer.forwarder.ForwarderCounters;
 import io.catsteer.forwarder.InstanceTraffic;
 import io.catsteer.srpolicy.model.IpAddress;
+import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -65,24 +66,21 @@ final class ForwarderRates {
   }
 
   private synchronized void report() {
+    if (!closed) {
+      vertx.executeBlocking(this::measure).onComplete(this::measured);
+    }
+  }
+
+  private synchronized void measured(AsyncResult<ArrayNode> rates) {
     if (closed) {
       return;
     }
-    vertx
-        .executeBlocking(this::measure)
-        .onComplete(
-            rates -> {
-              if (closed) {
-                return;
-              }
-              vertx.setTimer(interval, id -> report());
-              if (rates.failed()) {
-                LOG.debug("no rates to send", rates.cause());
-              } else if (!rates.result().isEmpty()) {
-                clients.forEach(
-                    (recipient, client) -> send(recipient, client, rates.result().toString()));
-              }
-            });
+    vertx.setTimer(interval, id -> report());
+    if (rates.failed()) {
+      LOG.debug("no rates to send", rates.cause());
+    } else if (!rates.result().isEmpty()) {
+      clients.forEach((recipient, client) -> send(recipient, client, rates.result().toString()));
+    }
   }
 
   /** A counter may come from a former run, so its first reading is only a start. */
