@@ -151,9 +151,11 @@ class GoBgpReflectorTest {
     reflector =
         GoBgp.reflector(
             port, GoBgp.client("127.0.0.2", "", families), GoBgp.client("127.0.0.3", "", families));
+    headend = new Catsteer(folder, dialling(Figure1.HEADEND, "127.0.0.3", port, "") + both);
+    // So that no route reaches GoBGP at the very moment that the headend's session comes up.
+    eventually().until(() -> reflector.gobgp("neighbor").contains("Establ"));
     controller =
         new Catsteer(folder, dialling(Figure1.CONTROLLER, "127.0.0.2", port, "") + both + services);
-    headend = new Catsteer(folder, dialling(Figure1.HEADEND, "127.0.0.3", port, "") + both);
   }
 
   /** Waits until this many policies are active, from the very octets that the controller holds. */
